@@ -1,0 +1,10 @@
+// The whole public interface of bisectour. Nothing here prints, exits or keeps global state.
+#pragma once
+
+#include <bisectour/amount.hpp>
+#include <bisectour/error.hpp>
+#include <bisectour/instance.hpp>
+#include <bisectour/options.hpp>
+#include <bisectour/read.hpp>
+#include <bisectour/result.hpp>
+#include <bisectour/solve.hpp>

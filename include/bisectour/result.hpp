@@ -1,0 +1,76 @@
+#pragma once
+
+#include <bisectour/amount.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace bisectour {
+
+enum class Schedule { bisect, speculative, netter };
+enum class OracleKind { automatic, direct, lp, subsets };
+enum class Status { optimal, within_tolerance, time_limit, memory_limit, interrupted, infeasible };
+enum class Answer { yes, no, unknown };
+
+/// One question to the oracle: is there a tour of length at most t?
+struct ProbeRecord {
+    Amount t;
+    Answer answer = Answer::unknown;  ///< unknown: it was cancelled
+    double start = 0;                 ///< seconds from the call
+    double seconds = 0;
+    std::uint64_t nodes = 0;
+    std::optional<Amount> lower;  ///< the bracket just after it; empty once no tour can exist
+    std::optional<Amount> upper;  ///< empty while no tour is known
+};
+
+/// What one thread did.
+struct ThreadRecord {
+    double busy_seconds = 0;
+    double idle_seconds = 0;
+    std::uint64_t nodes = 0;
+    double reaction_seconds = 0;  ///< the longest it took to leave a probe that had ended
+};
+
+/// A running search, at one moment.
+struct Progress {
+    double seconds = 0;
+    std::optional<Amount> lower;
+    std::optional<Amount> upper;
+    std::vector<Amount> in_flight;  ///< the values being probed
+    std::uint64_t nodes = 0;
+    int busy_threads = 0;
+    int threads = 0;
+    std::vector<ProbeRecord> finished;  ///< the probes that ended since the last call
+    std::vector<std::string> notes;     ///< news since the last call, such as a failed save
+};
+
+struct Result {
+    Status status = Status::interrupted;
+    std::vector<int> tour;              ///< each city once, in order; empty where there is none
+    std::optional<Amount> length;       ///< of `tour`
+    std::optional<Amount> lower_bound;  ///< proved, whatever the status
+    std::optional<double> gap;          ///< (length − lower_bound) / |length|
+    std::string reason;                 ///< why no tour exists, where that is simple to say
+
+    int threads = 0;
+    OracleKind oracle = OracleKind::automatic;  ///< the one that ran last
+    double seconds = 0;
+    std::uint64_t nodes = 0;
+    std::optional<Amount> initial_lower;  ///< the bracket before the first probe
+    std::optional<Amount> initial_upper;
+    std::vector<ProbeRecord> probes;  ///< in order of finishing
+    std::vector<ThreadRecord> per_thread;
+};
+
+struct Decision {
+    Answer answer = Answer::unknown;  ///< unknown: a limit or a stop came first
+    std::vector<int> tour;            ///< on yes
+    std::optional<Amount> length;     ///< on yes
+    std::string reason;               ///< on unknown, why; on no, why no tour exists, if simple
+    double seconds = 0;
+    std::uint64_t nodes = 0;
+};
+
+}  // namespace bisectour

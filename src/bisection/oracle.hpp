@@ -1,0 +1,62 @@
+// What the bisection loop asks of an oracle: is there a tour of length at most t?
+//
+// An oracle does not return its answer. Its tasks report tours and bounds, which narrow the
+// bracket; a probe is answered as soon as t is outside it.
+#pragma once
+
+#include "model/problem.hpp"
+
+#include <bisectour/result.hpp>
+
+#include <cstdint>
+#include <memory>
+#include <stop_token>
+
+namespace bisectour::detail {
+
+class Bracket;
+class Crew;
+
+/// Where a running task reports. Every call is safe from any thread.
+class Findings {
+public:
+    virtual ~Findings() = default;
+    /// Offers an order of the cities. It is priced here, and ignored unless it is a better tour.
+    virtual void found(const Tour& tour) = 0;
+    /// No tour is shorter than `bound`, except perhaps the best one known.
+    virtual void proved(Cost bound) = 0;
+    /// Search nodes done. Call it once a task, not once a node.
+    virtual void count_nodes(std::uint64_t nodes) = 0;
+};
+
+/// The search behind one probe.
+class Search {
+public:
+    virtual ~Search() = default;
+    /// Does one short piece of the search, as one TBB task; many run at once. Returns false if no
+    /// piece was ready. Whoever makes more pieces ready calls Crew::wake. The task that ends the
+    /// search must have reported a tour of length at most t, or a bound above t.
+    virtual bool run_task(Findings& findings) = 0;
+};
+
+/// What every oracle works with. All of it outlives the oracle.
+struct OracleContext {
+    const Problem& problem;  ///< at least two cities
+    const Bracket& bracket;
+    Crew& crew;
+    std::stop_token stop;  ///< the whole solve is over
+    std::uint64_t seed = 0;
+    std::uint64_t memory_limit = 0;  ///< bytes that the oracle may take; past it, std::bad_alloc
+};
+
+class Oracle {
+public:
+    virtual ~Oracle() = default;
+    [[nodiscard]] virtual OracleKind kind() const = 0;
+    /// Must be quick, as it is called under the loop's lock: set-up belongs in the first task.
+    /// `cancelled` is the probe's one shared cancellation. It is triggered when the probe is
+    /// answered or has become pointless, and when the solve stops.
+    [[nodiscard]] virtual std::unique_ptr<Search> open(Cost t, std::stop_token cancelled) = 0;
+};
+
+}  // namespace bisectour::detail

@@ -1,0 +1,20 @@
+// For each city, the few arcs worth trying first.
+#pragma once
+
+#include "model/problem.hpp"
+
+#include <span>
+#include <stop_token>
+#include <vector>
+
+namespace bisectour::detail {
+
+/// About `per_city` arcs out of and into each city, least cost(i, j) − row_price[i] −
+/// column_price[j] first; the prices may be empty. For a symmetric problem each edge is listed once,
+/// with from < to. No arc is missing or repeated. After a stop the list may be short.
+[[nodiscard]] std::vector<Arc> candidate_arcs(const Problem& problem, int per_city,
+                                              std::span<const Cost> row_price,
+                                              std::span<const Cost> column_price,
+                                              const std::stop_token& stop);
+
+}  // namespace bisectour::detail

@@ -1,0 +1,24 @@
+// Iterated local search over candidate arcs.
+#pragma once
+
+#include "model/problem.hpp"
+
+#include <cstdint>
+#include <span>
+#include <stop_token>
+
+namespace bisectour::detail {
+
+struct SearchEffort {
+    std::int64_t kicks = 0;  ///< perturbations after the first descent
+    Cost good_enough = 0;    ///< a lower bound: a tour this short ends the search
+    std::uint64_t seed = 0;
+};
+
+/// An order no longer than `start`, counting a missing arc as its penalty. `candidates` may repeat
+/// arcs, and for a symmetric problem may list either direction. Deterministic unless stopped.
+[[nodiscard]] Tour improve_tour(const Problem& problem, std::span<const Arc> candidates,
+                                const Tour& start, const SearchEffort& effort,
+                                const std::stop_token& stop);
+
+}  // namespace bisectour::detail

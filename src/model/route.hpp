@@ -1,0 +1,30 @@
+// Orders of the user's cities: which are valid for a route shape, and how long they are.
+#pragma once
+
+#include <bisectour/instance.hpp>
+#include <bisectour/options.hpp>
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace bisectour::detail {
+
+/// Whether the route is a path rather than a round trip.
+[[nodiscard]] bool is_open(const Route& route);
+
+/// Why `order` is not a route of this shape, in the user's terms; empty if it is one.
+[[nodiscard]] std::optional<std::string> find_fault(const Instance& instance, const Route& route,
+                                                    std::span<const int> order);
+
+/// The distance covered on reaching each city of a valid order, from 0 at the first. A round
+/// trip has one more entry, for the return. The last entry is the route's length.
+[[nodiscard]] std::vector<Amount> running_totals(const Instance& instance, const Route& route,
+                                                 std::span<const int> order);
+
+/// The city with this label, or else this number from 1. Throws InputError naming the nearest
+/// label.
+[[nodiscard]] int find_city(const Instance& instance, const std::string& text);
+
+}  // namespace bisectour::detail
