@@ -1,0 +1,70 @@
+// The tour of an instance with no coordinates: a bar for each leg, in order. A few legs get a
+// named row each; many stand side by side as a profile of the route.
+#include "io/report/chart.hpp"
+#include "io/report/figures.hpp"
+
+#include <algorithm>
+
+namespace bisectour::detail::report {
+namespace {
+
+constexpr std::size_t most_leg_rows = 26;  // what a laptop's screen holds
+constexpr std::size_t longest_row_name = 18;
+constexpr double row_height = 22;
+constexpr double profile_height = 260;
+constexpr double legs_margin = 36;
+
+double leg_cost(const Visit& visit) { return visit.leg.value_or(Amount()).value(); }
+
+std::string leg_tooltip(const Visit& from, const Visit& to) {
+    return from.name + " → " + to.name + ": " + to.leg.value_or(Amount()).to_string();
+}
+
+Markup leg_rows(std::span<const Visit> visits, const Extent& costs) {
+    const auto legs = static_cast<double>(visits.size() - 1);
+    std::vector<Tick> rows;
+    for (std::size_t i = 1; i < visits.size(); ++i) {
+        rows.push_back({static_cast<double>(i), shortened(visits[i - 1].name, longest_row_name) +
+                                                    " → " +
+                                                    shortened(visits[i].name, longest_row_name)});
+    }
+    const Scale x{costs, margin_for(rows), canvas_width - legs_margin};
+    const Scale y{{legs + 0.5, 0.5}, row_height * (legs + 0.5), row_height / 2};
+    Markup drawing = grid(x, round_ticks(costs), y, rows);
+    for (std::size_t i = 1; i < visits.size(); ++i) {
+        const auto row = static_cast<double>(i);
+        drawing += bar({x(0), y(row - 0.33)}, {x(leg_cost(visits[i])), y(row + 0.33)}, "leg",
+                       leg_tooltip(visits[i - 1], visits[i]));
+    }
+    return figure("legs", y.first + legs_margin, drawing, Markup("The cost of each leg."));
+}
+
+Markup leg_profile(std::span<const Visit> visits, const Extent& costs) {
+    const std::vector<Tick> ticks = round_ticks(costs);
+    const Scale x{{0.5, static_cast<double>(visits.size()) - 0.5},
+                  margin_for(ticks),
+                  canvas_width - legs_margin};
+    const Scale y{costs, profile_height, legs_margin / 2};
+    const double pitch = x(1) - x(0);
+    const double half = std::max(pitch > 4 ? pitch * 0.4 : pitch / 2, 0.2);
+    Markup drawing = grid(x, round_ticks(x.values), y, ticks);
+    for (std::size_t i = 1; i < visits.size(); ++i) {
+        const double centre = x(static_cast<double>(i));
+        drawing += bar({centre - half, y(0)}, {centre + half, y(leg_cost(visits[i]))}, "leg",
+                       leg_tooltip(visits[i - 1], visits[i]));
+    }
+    return figure("legs", y.first + legs_margin, drawing,
+                  Markup("The cost of each leg, from the first at the left to the last."));
+}
+
+}  // namespace
+
+Markup legs_figure(std::span<const Visit> visits) {
+    Extent costs{0, 0};
+    for (const Visit& visit : visits) costs.include(leg_cost(visit));
+    costs = costs.padded(0.02);
+    return visits.size() - 1 <= most_leg_rows ? leg_rows(visits, costs)
+                                              : leg_profile(visits, costs);
+}
+
+}  // namespace bisectour::detail::report

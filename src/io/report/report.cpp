@@ -1,0 +1,154 @@
+// The text and tables of the report, around its pictures.
+#include "io/report/report.hpp"
+
+#include "io/report/figures.hpp"
+#include "io/report/style_sheet.hpp"
+#include "model/instance_data.hpp"
+#include "model/route.hpp"
+
+namespace bisectour::detail {
+namespace report {
+namespace {
+
+std::vector<Visit> visits_of(const Instance& instance, const Route& route,
+                             const std::vector<int>& tour) {
+    std::vector<Visit> visits;
+    if (tour.empty()) return visits;
+    const std::vector<Amount> totals = running_totals(instance, route, tour);
+    const std::size_t count = tour.size() == 1 ? 1 : totals.size();  // one city has no leg
+    for (std::size_t i = 0; i < count; ++i) {
+        const int city = tour[i % tour.size()];
+        const auto leg = i == 0 ? std::nullopt : instance.cost(visits.back().city, city);
+        visits.push_back({city, city_name(instance, city), leg, totals[i]});
+    }
+    return visits;
+}
+
+std::string amount_text(const std::optional<Amount>& amount) {
+    return amount ? amount->to_string() : "–";
+}
+
+std::string seconds_text(double seconds) {
+    return seconds < 1 ? with_decimals(seconds * 1000, 1) + " ms"
+                       : with_decimals(seconds, 2) + " s";
+}
+
+std::string gap_text(const std::optional<double>& gap) {
+    if (!gap) return "–";
+    if (*gap == 0) return "0%";
+    return *gap < 1e-5 ? "under 0.001%" : with_decimals(*gap * 100, 3) + "%";
+}
+
+std::string verdict(const Result& result) {
+    const std::string found = result.tour.empty() ? " before any tour was found."
+                                                  : ". This is the best tour found so far.";
+    switch (result.status) {
+        case Status::optimal:
+            return "Proved optimal.";
+        case Status::within_tolerance:
+            return "Proved to be within the tolerance asked for.";
+        case Status::time_limit:
+            return "Stopped by the time limit" + found;
+        case Status::memory_limit:
+            return "Stopped by the memory limit" + found;
+        case Status::interrupted:
+            return "Interrupted" + found;
+        case Status::infeasible:
+            break;
+    }
+    return "Proved: no tour exists" + (result.reason.empty() ? "." : " (" + result.reason + ").");
+}
+
+Markup facts(const Result& result) {
+    const auto fact = [](std::string_view name, const std::string& value) {
+        return Markup("div", {}, element("dt", name) + element("dd", value));
+    };
+    return {"dl",
+            {},
+            fact("Length", amount_text(result.length)) +
+                fact("Lower bound", amount_text(result.lower_bound)) +
+                fact("Gap", gap_text(result.gap)) + fact("Time", seconds_text(result.seconds)) +
+                fact("Nodes", std::to_string(result.nodes)) +
+                fact("Threads", std::to_string(result.threads))};
+}
+
+Markup table_row(std::string_view cell_tag, std::initializer_list<std::string_view> cells) {
+    Markup row;
+    for (const std::string_view cell : cells) row += element(cell_tag, cell);
+    return {"tr", {}, row};
+}
+
+Markup scrolling_table(std::string_view id, std::initializer_list<std::string_view> columns,
+                       const Markup& rows) {
+    const Markup parts = Markup("thead", {}, table_row("th", columns)) + Markup("tbody", {}, rows);
+    return {"div", {{"class", "rows"}}, Markup("table", {{"id", id}}, parts)};
+}
+
+Markup tour_section(const Instance& instance, std::span<const Visit> visits) {
+    if (!instance.data().points.empty())
+        return element("h2", visits.empty() ? "Cities" : "Tour") + tour_figure(instance, visits);
+    return visits.size() < 2 ? Markup() : element("h2", "Legs") + legs_figure(visits);
+}
+
+Markup search_section(const Result& result) {
+    const Markup heading = element("h2", "Search");
+    if (result.probes.empty()) {
+        const bool settled = result.status == Status::optimal ||
+                             result.status == Status::within_tolerance ||
+                             result.status == Status::infeasible;
+        return heading + element("p", settled ? "The first bounds settled it; no probe was needed."
+                                              : "The run ended before its first probe.");
+    }
+    Markup rows;
+    for (const ProbeRecord& probe : result.probes) {
+        rows += table_row(
+            "td", {probe.t.to_string(), answer_name(probe.answer), seconds_text(probe.start),
+                   seconds_text(probe.seconds), std::to_string(probe.nodes),
+                   amount_text(probe.lower), amount_text(probe.upper)});
+    }
+    const Markup table = scrolling_table(
+        "probes", {"At most", "Answer", "Start", "Time", "Nodes", "Lower", "Upper"}, rows);
+    const std::string summary = "Every probe (" + std::to_string(result.probes.size()) + ")";
+    return heading + bracket_figure(result) +
+           Markup("details", {}, element("summary", summary) + table);
+}
+
+Markup itinerary_section(std::span<const Visit> visits) {
+    if (visits.empty()) return {};
+    Markup rows;
+    int stop = 0;
+    for (const Visit& visit : visits) {
+        const bool is_return = stop > 0 && visit.city == visits.front().city;
+        rows += table_row("td", {is_return ? "back" : std::to_string(++stop), visit.name,
+                                 amount_text(visit.leg), visit.total.to_string()});
+    }
+    return element("h2", "Itinerary") +
+           scrolling_table("itinerary", {"Stop", "City", "Leg", "Total"}, rows);
+}
+
+}  // namespace
+}  // namespace report
+
+std::string render_report(const Instance& instance, const Route& route, const Result& result) {
+    using report::element;
+    const std::vector<report::Visit> visits = report::visits_of(instance, route, result.tour);
+    const std::string title = instance.name().empty() ? "Shortest tour" : instance.name();
+    const report::Markup body = element("h1", title) +
+                                element("p", instance.data().summary, "soft") +
+                                element("p", report::verdict(result)) + report::facts(result) +
+                                report::tour_section(instance, visits) +
+                                report::search_section(result) + report::itinerary_section(visits);
+
+    std::string page = R"(<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+)";
+    page.append(element("title", title + " · bisectour").html());
+    page.append("\n<style>").append(report::style_sheet).append("</style>\n</head>\n<body>\n");
+    return page.append(body.html()).append("\n</body>\n</html>\n");
+}
+
+}  // namespace bisectour::detail
