@@ -4,6 +4,7 @@
 #include "bisection/oracle.hpp"
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <optional>
 
@@ -15,7 +16,9 @@ struct SubsetsEffort {
 };
 
 /// Empty if the problem is too large. Every route through 25 of the user's cities is small enough.
-[[nodiscard]] std::optional<SubsetsEffort> subsets_effort(const Problem& problem);
+/// With the bracket's upper end the estimate is closer, and often less by half or more.
+[[nodiscard]] std::optional<SubsetsEffort> subsets_effort(
+    const Problem& problem, Cost upper = std::numeric_limits<Cost>::max());
 
 /// The problem must be small enough.
 [[nodiscard]] std::unique_ptr<Oracle> make_subsets_oracle(const OracleContext& context);

@@ -1,0 +1,62 @@
+// The problem as the dynamic program sees it: as few cities and as small costs as can be had.
+//
+// A city with only two neighbours, such as those that stand for a fixed edge or the ends of a path,
+// is taken out. Its neighbours become *partners*, which a tour must visit one after the other.
+#pragma once
+
+#include "model/problem.hpp"
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace bisectour::detail {
+
+/// A set of the kernel's cities, one bit each.
+using CitySet = std::uint32_t;
+
+class Kernel {
+public:
+    /// Besides the depot. A path through 25 cities with fixed edges can need this many.
+    static constexpr int max_size = 26;
+
+    /// Empty if more than max_size cities and the depot are left.
+    [[nodiscard]] static std::optional<Kernel> of(const Problem& problem);
+
+    /// The cities are 0 to size() − 1.
+    [[nodiscard]] int size() const { return static_cast<int>(original_.size()) - 1; }
+    /// One more city, where tours begin and end. It has no partners.
+    [[nodiscard]] int depot() const { return size(); }
+    /// Not negative, or `missing`.
+    [[nodiscard]] Cost cost(int from, int to) const { return costs_[from][to]; }
+    [[nodiscard]] CitySet partners(int city) const { return partners_[city]; }
+    [[nodiscard]] bool symmetric() const { return symmetric_; }
+    /// What every tour costs in the problem beyond its cost here.
+    [[nodiscard]] Cost offset() const { return offset_; }
+    /// No tour costs more here.
+    [[nodiscard]] Cost greatest_length() const;
+
+    /// The problem's tour for a tour of the kernel that keeps partners together.
+    [[nodiscard]] Tour expand(const Tour& tour) const;
+
+    /// A city of the problem that was taken out, between its only two neighbours.
+    struct Link {
+        int city = 0;
+        int one = 0;
+        int other = 0;
+    };
+
+private:
+    Kernel(const Problem& problem, std::vector<int> cities, std::vector<Link> links);
+    void reduce_costs();
+    void lower(int city, Cost out, Cost in);
+
+    std::vector<int> original_;  // each city's number in the problem
+    std::vector<Link> links_;
+    std::vector<std::vector<Cost>> costs_;
+    std::vector<CitySet> partners_;
+    bool symmetric_;
+    Cost offset_ = 0;
+};
+
+}  // namespace bisectour::detail
