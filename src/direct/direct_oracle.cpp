@@ -17,6 +17,7 @@
 #include <atomic>
 #include <deque>
 #include <mutex>
+#include <utility>
 
 namespace bisectour::detail {
 namespace {

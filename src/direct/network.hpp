@@ -29,8 +29,6 @@ public:
     [[nodiscard]] Cost offset() const { return offset_; }
     /// In rising order of cost, up to a barrier.
     [[nodiscard]] const Exit* exits(int from) const { return exits_[from].data(); }
-    /// The barrier that ends exits(from).
-    [[nodiscard]] const Exit* no_exit(int from) const { return &exits_[from].back(); }
     /// `barrier` for a missing arc.
     [[nodiscard]] Cost cost(int from, int to) const {
         return problem_.has_arc(from, to)
