@@ -1,4 +1,5 @@
 find_package(Catch2 REQUIRED)
+find_package(Python3 REQUIRED COMPONENTS Interpreter)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
@@ -8,8 +9,8 @@ target_compile_definitions(test_support PUBLIC BISECTOUR_SOURCE_DIR="${PROJECT_S
 # Optimising assertion macros costs far more time to build than it saves to run.
 set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
-# One program for each folder of src/.
-foreach(folder model io bounds heuristics parallel bisection direct lp subsets solver)
+# One program for each folder of src/, and one on plain threads for ThreadSanitizer.
+foreach(folder ${library_folders} threads)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   if(sources)
     add_executable(${folder}_tests ${sources})
@@ -18,3 +19,11 @@ foreach(folder model io bounds heuristics parallel bisection direct lp subsets s
     add_test(NAME ${folder} COMMAND ${folder}_tests)
   endif()
 endforeach()
+
+if(BISECTOUR_PROGRAM)
+  foreach(folder cli mpi)
+    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt AND (MPI_CXX_FOUND OR NOT folder STREQUAL mpi))
+      add_subdirectory(${folder})
+    endif()
+  endforeach()
+endif()

@@ -1,0 +1,19 @@
+# cpack -G DEB: one package with the program and the library.
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The bisectour authors")
+set(CPACK_STRIP_FILES ON)
+# Leave out the component "mpi": bisectour-mpi must be built against its cluster's own MPI.
+set(CPACK_INSTALL_CMAKE_PROJECTS ${PROJECT_BINARY_DIR} bisectour Unspecified /)
+
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "Finds a shortest tour or path for symmetric or asymmetric costs and proves it,
+on all cores. Holds the program, a static C++ library and its CMake package.")
+# dpkg-shlibdeps finds what the program loads; the rest is what a user of the library links.
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "coinor-libclp-dev, libtbb-dev, zlib1g-dev")
+install(FILES cmake/copyright TYPE DOC)
+
+include(CPack)
