@@ -27,3 +27,17 @@ if(BISECTOUR_PROGRAM)
     endif()
   endforeach()
 endif()
+
+if(TARGET bisectour_program)
+  if(BISECTOUR_INSTALL)
+    add_test(NAME docs COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/docs_test.py
+                               ${PROJECT_BINARY_DIR})
+    set_tests_properties(docs PROPERTIES LABELS release-only)
+  endif()
+  find_program(BISECTOUR_CHROMIUM chromium)
+  if(BISECTOUR_CHROMIUM)
+    add_test(NAME browser
+             COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/browser/report_test.py
+                     $<TARGET_FILE:bisectour_program> ${BISECTOUR_CHROMIUM})
+  endif()
+endif()
