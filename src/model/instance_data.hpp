@@ -5,6 +5,7 @@
 
 #include <bisectour/instance.hpp>
 
+#include <cmath>
 #include <functional>
 #include <optional>
 #include <span>
@@ -37,6 +38,10 @@ struct InstanceData {
 
     std::string summary;                ///< "9 cities, asymmetric matrix, 4 arcs missing"
     std::vector<std::string> warnings;  ///< what the user should know about how it was read
+
+    [[nodiscard]] bool has_arc(int from, int to) const {
+        return exact ? exact->has_arc(from, to) : std::isfinite(real(from, to));
+    }
 };
 
 }  // namespace bisectour::detail

@@ -6,6 +6,7 @@
 // rounded down, so that a bound on the problem is a bound on the instance.
 #pragma once
 
+#include "model/cost_table.hpp"
 #include "model/problem.hpp"
 
 #include <bisectour/instance.hpp>
@@ -26,7 +27,7 @@ public:
     Reduction(Instance instance, Route route, std::optional<Amount> ceiling,
               const std::stop_token& stop);
 
-    [[nodiscard]] const Problem& problem() const { return problem_; }
+    [[nodiscard]] const Problem& problem() const { return costs_.problem; }
 
     /// A simple reason why no route exists, in the user's terms; empty if there is no simple one.
     [[nodiscard]] std::optional<std::string> obstacle(const std::stop_token& stop) const;
@@ -45,9 +46,15 @@ public:
     [[nodiscard]] Cost rounding() const;
 
 private:
+    /// Replaces the problem by one with the added cities and without the arcs that are ruled out.
+    void reshape(const std::stop_token& stop);
+
     Instance instance_;
     Route route_;
-    Problem problem_;
+    ScaledCosts costs_;
+    bool complete_;             // whether the instance has every arc
+    std::vector<Arc> bridges_;  // sorted fixed edges; city n + k is added in the middle of the kth
+    int terminals_ = 0;         // the last cities, which join the end of a path to its start
 };
 
 }  // namespace bisectour::detail

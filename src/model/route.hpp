@@ -14,6 +14,9 @@ namespace bisectour::detail {
 /// Whether the route is a path rather than a round trip.
 [[nodiscard]] bool is_open(const Route& route);
 
+/// Throws InputError unless the route's start and end are cities of the instance.
+void check_route(const Instance& instance, const Route& route);
+
 /// Why `order` is not a route of this shape, in the user's terms; empty if it is one.
 [[nodiscard]] std::optional<std::string> find_fault(const Instance& instance, const Route& route,
                                                     std::span<const int> order);

@@ -1,0 +1,187 @@
+#include "model/route.hpp"
+
+#include "model/decimal.hpp"
+#include "model/instance_data.hpp"
+#include "model/wording.hpp"
+
+#include <bisectour/error.hpp>
+
+#include <algorithm>
+#include <charconv>
+#include <limits>
+#include <numeric>
+
+namespace bisectour::detail {
+namespace {
+
+using Fault = std::optional<std::string>;
+
+std::vector<Arc> legs_of(const Route& route, std::span<const int> order) {
+    std::vector<Arc> legs;
+    for (std::size_t i = 1; i < order.size(); ++i) legs.push_back({order[i - 1], order[i]});
+    if (!is_open(route) && order.size() > 1) legs.push_back({order.back(), order.front()});
+    return legs;
+}
+
+Fault visiting_fault(const InstanceData& data, std::span<const int> order) {
+    std::vector<bool> seen(data.size);
+    for (const int city : order) {
+        if (city < 0 || city >= data.size) {
+            return "there is no city " + std::to_string(std::int64_t{city} + 1) +
+                   ": the instance has " + counted(data.size, "city", "cities");
+        }
+        if (seen[city]) return city_name(data, city) + " is visited twice";
+        seen[city] = true;
+    }
+    for (int city = 0; city < data.size; ++city) {
+        if (seen[city]) continue;
+        return city_name(data, city) + " is not visited: the tour has " +
+               std::to_string(order.size()) + " of " + counted(data.size, "city", "cities");
+    }
+    return std::nullopt;
+}
+
+Fault ending_fault(const InstanceData& data, const Route& route, std::span<const int> order) {
+    if (!is_open(route)) return std::nullopt;
+    if (route.start && order.front() != *route.start) {
+        return "the path starts at " + city_name(data, order.front()) + ", not at " +
+               city_name(data, *route.start);
+    }
+    if (route.end && order.back() != *route.end) {
+        return "the path ends at " + city_name(data, order.back()) + ", not at " +
+               city_name(data, *route.end);
+    }
+    return std::nullopt;
+}
+
+Fault leg_fault(const InstanceData& data, std::span<const Arc> legs) {
+    std::vector<int> next(data.size, -1);
+    for (const auto [from, to] : legs) {
+        if (!data.has_arc(from, to)) {
+            return "there is no arc from " + city_name(data, from) + " to " + city_name(data, to);
+        }
+        next[from] = to;
+    }
+    for (const auto [from, to] : data.fixed) {
+        if (next[from] == to || (!data.fixed_directed && next[to] == from)) continue;
+        return "the fixed edge from " + city_name(data, from) + " to " + city_name(data, to) +
+               " is not used";
+    }
+    return std::nullopt;
+}
+
+/// A unit in which the sum of all these amounts fits 128 bits, and which is exact unless they are
+/// more than 32 digits apart.
+int summing_exponent(std::span<const Amount> amounts) {
+    constexpr int digits = 32;
+    int largest = std::numeric_limits<double>::min_exponent10 - digits;
+    for (const Amount& amount : amounts) {
+        if (amount.digits() != 0) largest = std::max(largest, magnitude(amount));
+    }
+    return largest - digits;
+}
+
+/// Levenshtein's distance, on a prefix that keeps the search quick whatever the labels are.
+std::size_t edit_distance(std::string_view left, std::string_view right) {
+    constexpr std::size_t compared = 64;
+    left = left.substr(0, compared);
+    right = right.substr(0, compared);
+    std::vector<std::size_t> row(right.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : left) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j < row.size(); ++j) {
+            const std::size_t replaced = diagonal + (letter == right[j - 1] ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+const std::string& nearest_label(const std::vector<std::string>& labels, const std::string& text) {
+    const std::string wanted = lower_case(text);
+    return *std::ranges::min_element(labels, {}, [&](const std::string& label) {
+        const std::string lower = lower_case(label);
+        return std::pair(!lower.starts_with(wanted), edit_distance(lower, wanted));
+    });
+}
+
+template <class Matches>
+std::optional<int> only_label(const Instance& instance, const std::string& text, Matches matches) {
+    std::optional<int> found;
+    for (int city = 0; city < std::ssize(instance.labels()); ++city) {
+        if (!matches(instance.labels()[city])) continue;
+        if (found) {
+            throw InputError("cities " + std::to_string(*found + 1) + " and " +
+                             std::to_string(city + 1) + " are both called " + in_quotes(text) +
+                             "; give the number instead");
+        }
+        found = city;
+    }
+    return found;
+}
+
+}  // namespace
+
+bool is_open(const Route& route) { return route.end ? route.end != route.start : route.open; }
+
+void check_route(const Instance& instance, const Route& route) {
+    for (const auto& city : {route.start, route.end}) {
+        if (!city || (*city >= 0 && *city < instance.size())) continue;
+        throw InputError("the route names city " + std::to_string(*city) +
+                         ", but the cities run from 0 to " + std::to_string(instance.size() - 1));
+    }
+}
+
+std::optional<std::string> find_fault(const Instance& instance, const Route& route,
+                                      std::span<const int> order) {
+    check_route(instance, route);
+    if (Fault fault = visiting_fault(instance.data(), order)) return fault;
+    if (Fault fault = ending_fault(instance.data(), route, order)) return fault;
+    return leg_fault(instance.data(), legs_of(route, order));
+}
+
+std::vector<Amount> running_totals(const Instance& instance, const Route& route,
+                                   std::span<const int> order) {
+    std::vector<Amount> costs;
+    for (const auto [from, to] : legs_of(route, order)) {
+        const auto cost = instance.cost(from, to);
+        if (!cost) throw std::logic_error("a route with a missing arc has no length");
+        costs.push_back(*cost);
+    }
+    if (!is_open(route) && order.size() == 1) costs.emplace_back();
+    const int exponent = summing_exponent(costs);
+    std::vector<Amount> totals(1);
+    WideDigits sum = 0;
+    for (const Amount& cost : costs) {
+        sum += floor_units(cost, exponent);
+        totals.push_back(nearest_amount(sum, exponent));
+    }
+    return totals;
+}
+
+int find_city(const Instance& instance, const std::string& text) {
+    const auto same = [&](const std::string& label) { return label == text; };
+    if (const auto city = only_label(instance, text, same)) return *city;
+    const auto alike = [wanted = lower_case(text)](const std::string& label) {
+        return lower_case(label) == wanted;
+    };
+    if (const auto city = only_label(instance, text, alike)) return *city;
+
+    int number = 0;
+    const char* const end = text.data() + text.size();
+    const bool numeric = std::from_chars(text.data(), end, number).ptr == end;
+    if (numeric && number >= 1 && number <= instance.size()) return number - 1;
+
+    const std::string unknown = "there is no city " + in_quotes(text);
+    const std::string numbers = "a number from 1 to " + std::to_string(instance.size());
+    if (instance.labels().empty()) {
+        throw InputError(unknown + "; the cities have no labels, so give " + numbers);
+    }
+    throw InputError(unknown + "; the nearest label is " +
+                     in_quotes(nearest_label(instance.labels(), text)) + ". Give a label or " +
+                     numbers);
+}
+
+}  // namespace bisectour::detail
