@@ -126,4 +126,13 @@ void write_atomically(const fs::path& file, std::string_view content) {
     }
 }
 
+bool same_file(const fs::path& one, const fs::path& other) {
+    std::error_code absent;
+    if (fs::equivalent(one, other, absent)) return true;
+    const fs::path first = follow_links(one);
+    const fs::path second = follow_links(other);
+    return first.filename() == second.filename() &&
+           fs::equivalent("." / first.parent_path(), "." / second.parent_path(), absent);
+}
+
 }  // namespace bisectour::detail

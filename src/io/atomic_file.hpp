@@ -14,4 +14,7 @@ void require_writable(const std::filesystem::path& file);
 /// what `file` held is untouched.
 void write_atomically(const std::filesystem::path& file, std::string_view content);
 
+/// Whether the two paths lead to one file, through links too, whether or not it exists yet.
+[[nodiscard]] bool same_file(const std::filesystem::path& one, const std::filesystem::path& other);
+
 }  // namespace bisectour::detail

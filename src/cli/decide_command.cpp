@@ -1,0 +1,72 @@
+// decide: one question to the oracle.
+#include "cli/command_table.hpp"
+#include "cli/commands.hpp"
+#include "cli/outputs.hpp"
+#include "cli/presentation.hpp"
+#include "cli/progress.hpp"
+#include "cli/wording.hpp"
+#include "io/output/names.hpp"
+
+#include <bisectour/solve.hpp>
+
+namespace bisectour::cli {
+namespace {
+
+std::string decision_text(const std::optional<Job>& job, const Amount& t,
+                          const Decision& decision) {
+    std::string text = heading_text(job);
+    text += field("question", "is there a tour of length at most " + t.to_string() + "?");
+    if (job && decision.length) {
+        text += tour_text(*job, decision.tour) + field("length", decision.length->to_string());
+    }
+    text += field("answer", detail::spell(decision.answer));
+    if (!decision.reason.empty()) text += field("reason", decision.reason);
+    return text +
+           field("search", time_text(decision.seconds) + ", " + counted(decision.nodes, "node"));
+}
+
+std::string decision_json(const std::optional<Job>& job, const Amount& t,
+                          const Decision& decision) {
+    detail::JsonObject json;
+    json.add("answer", detail::spell(decision.answer)).add("t", t).add("length", decision.length);
+    json.add("reason", text_or_null(decision.reason));
+    add_instance(json, job);
+    add_tour(json, job, decision.tour);
+    json.add("seconds", detail::json_seconds(decision.seconds)).add("nodes", decision.nodes);
+    return json.text() + '\n';
+}
+
+Amount parse_threshold(const std::string& text) {
+    if (const auto t = Amount::parse(text)) return *t;
+    throw UsageError("T must be a number such as 1500 or -2.75, not '" + text + "'");
+}
+
+}  // namespace
+
+int decide_command(const Settings& settings, Console& console) {
+    const Watch watch(settings.options.time_limit);
+    const Amount t = parse_threshold(settings.operands[1]);
+    check_outputs(settings);
+
+    std::optional<Job> job = load_job(settings, watch, console);
+    Decision decision;
+    if (job) {
+        const ProgressDisplay display(*job, settings, console);
+        decision = decide(job->instance, t, job->options);
+    } else {
+        decision.reason = Watch::signal() != 0 ? "interrupted while reading"
+                                               : "the time limit came while reading";
+    }
+    decision.seconds = watch.elapsed();
+
+    const Delivery delivery{.tour = decision.tour,
+                            .tour_comment = "Length " + amount_text(decision.length),
+                            .text = [&] { return decision_text(job, t, decision); },
+                            .json = [&] { return decision_json(job, t, decision); },
+                            .report = {}};
+    if (!deliver(delivery, job, settings, console)) return exit_code::failure;
+    if (decision.answer == Answer::unknown) return exit_code::no_answer;
+    return decision.answer == Answer::yes ? exit_code::success : exit_code::proved_no;
+}
+
+}  // namespace bisectour::cli

@@ -1,0 +1,109 @@
+// A handler may do almost nothing, so it only posts a semaphore. A thread sleeps on that until the
+// deadline and makes the requests. Nothing polls, and the destructor wakes the thread the same way.
+#include "cli/watch.hpp"
+
+#include "cli/command_table.hpp"
+
+#include <semaphore.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cerrno>
+#include <csignal>
+#include <cstdint>
+#include <ctime>
+
+namespace bisectour::cli {
+namespace {
+
+constexpr std::int64_t nanoseconds_per_second = 1'000'000'000;
+/// timeout(1) signals the process and then its group. A repeat this soon is that, not the user.
+constexpr std::int64_t echo_nanoseconds = 50'000'000;
+/// A limit that has passed is handed on as this, since the library takes only positive ones.
+constexpr double no_time_left = 1e-6;
+
+// A handler can reach nothing but globals.
+sem_t wake_up;
+std::atomic<int> first_signal{0};
+std::atomic<std::int64_t> first_interrupt_time{0};
+
+std::int64_t monotonic_nanoseconds() {
+    timespec now{};
+    ::clock_gettime(CLOCK_MONOTONIC, &now);
+    return now.tv_sec * nanoseconds_per_second + now.tv_nsec;
+}
+
+void handle_signal(int number) {
+    const int saved_errno = errno;
+    if (number == SIGINT) {
+        const std::int64_t now = monotonic_nanoseconds();
+        std::int64_t first = 0;
+        if (!first_interrupt_time.compare_exchange_strong(first, now) &&
+            now - first > echo_nanoseconds) {
+            ::_exit(exit_code::signalled + SIGINT);
+        }
+    }
+    int none = 0;
+    if (first_signal.compare_exchange_strong(none, number)) ::sem_post(&wake_up);
+    errno = saved_errno;
+}
+
+void install_handlers() {
+    struct sigaction action {};
+    action.sa_handler = handle_signal;
+    action.sa_flags = SA_RESTART;
+    ::sigaction(SIGINT, &action, nullptr);
+    ::sigaction(SIGTERM, &action, nullptr);
+    struct sigaction hang_up {};
+    ::sigaction(SIGHUP, nullptr, &hang_up);
+    if (hang_up.sa_handler != SIG_IGN) ::sigaction(SIGHUP, &action, nullptr);  // not under nohup
+}
+
+/// False if the time ran out first.
+bool woken_within(double seconds) {
+    const std::int64_t end =
+        monotonic_nanoseconds() + static_cast<std::int64_t>(seconds * nanoseconds_per_second);
+    const timespec deadline{end / nanoseconds_per_second, end % nanoseconds_per_second};
+    while (::sem_clockwait(&wake_up, CLOCK_MONOTONIC, &deadline) != 0) {
+        if (errno != EINTR) return false;
+    }
+    return true;
+}
+
+}  // namespace
+
+Watch::Watch(std::optional<double> time_limit) : time_limit_(time_limit) {
+    ::sem_init(&wake_up, 0, 0);
+    install_handlers();
+    thread_ = std::thread([this] { keep_watch(); });
+}
+
+Watch::~Watch() {
+    ::sem_post(&wake_up);
+    thread_.join();
+}
+
+double Watch::elapsed() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+}
+
+std::optional<double> Watch::remaining() const {
+    if (!time_limit_) return {};
+    return std::max(*time_limit_ - elapsed(), no_time_left);
+}
+
+int Watch::signal() { return first_signal; }
+
+void Watch::keep_watch() {
+    const auto seconds = remaining();
+    if (!seconds || !woken_within(*seconds)) {
+        if (seconds) ended_.request_stop();
+        while (::sem_wait(&wake_up) != 0 && errno == EINTR) {
+        }
+    }
+    signalled_.request_stop();
+    ended_.request_stop();
+}
+
+}  // namespace bisectour::cli
