@@ -9,9 +9,10 @@
 
 namespace bisectour::detail {
 
-/// About `per_city` arcs out of and into each city, least cost(i, j) − row_price[i] −
-/// column_price[j] first; the prices may be empty. For a symmetric problem each edge is listed once,
-/// with from < to. No arc is missing or repeated. After a stop the list may be short.
+/// The `per_city` arcs out of and into each city with the least cost(i, j) − row_price[i] −
+/// column_price[j], and a few more that lead out of clusters, sorted by that reduced cost; the
+/// prices may be empty. For a symmetric problem each edge is listed once, with from < to. No arc is
+/// missing or repeated. After a stop the list may be short or empty.
 [[nodiscard]] std::vector<Arc> candidate_arcs(const Problem& problem, int per_city,
                                               std::span<const Cost> row_price,
                                               std::span<const Cost> column_price,

@@ -1,0 +1,152 @@
+// The nearest neighbours of a city in a cluster all lie in that cluster, and a tour must also leave
+// it. So each city takes, besides its nearest, neighbours in other "directions". With only a matrix
+// to go by, j lies in the direction of a nearer neighbour k if j is closer to k than to the city.
+// On points in the plane this keeps the relative neighbourhood graph (Toussaint, 1980), and with
+// it a shortest spanning tree.
+#include "heuristics/candidates.hpp"
+
+#include "heuristics/shortlists.hpp"
+#include "model/random.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace bisectour::detail {
+namespace {
+
+/// Directions in the plane are at least 60 degrees apart.
+constexpr int max_directions = 6;
+
+class ReducedCosts {
+public:
+    ReducedCosts(const Problem& problem, std::span<const Cost> row_price,
+                 std::span<const Cost> column_price)
+        : problem_(problem),
+          row_price_(row_price.begin(), row_price.end()),
+          column_price_(column_price.begin(), column_price.end()) {
+        row_price_.resize(problem.size());
+        column_price_.resize(problem.size());
+    }
+
+    Cost operator()(int from, int to) const {
+        return problem_.cost(from, to) - row_price_[from] - column_price_[to];
+    }
+
+private:
+    const Problem& problem_;
+    std::vector<Cost> row_price_;
+    std::vector<Cost> column_price_;
+};
+
+/// Ties fall at random, or the cities with low numbers would get all the arcs.
+std::uint32_t tie_break(int from, int to) {
+    return static_cast<std::uint32_t>(
+        scramble((static_cast<std::uint64_t>(from) << 32U) | static_cast<std::uint64_t>(to)));
+}
+
+/// Finds the nearest neighbour in each direction.
+class Compass {
+public:
+    explicit Compass(const Problem& problem) : problem_(problem), open_(problem.size()) {}
+
+    std::span<const int> neighbours(int city, int most) {
+        found_.clear();
+        const auto row = problem_.row(city);
+        open_count_ = 0;
+        for (int other = 0; other < problem_.size(); ++other) {
+            open_[open_count_] = other;
+            open_count_ += row[other] != missing;
+        }
+        while (open_count_ > 0 && std::ssize(found_) < most) {
+            found_.push_back(nearest_open(row));
+            close_behind(found_.back(), row);
+        }
+        return found_;
+    }
+
+private:
+    int nearest_open(std::span<const Cost> row) const {
+        int nearest = 0;
+        Cost least = missing;
+        for (const int other : std::span(open_).first(open_count_)) {
+            if (row[other] < least) {
+                least = row[other];
+                nearest = other;
+            }
+        }
+        return nearest;
+    }
+
+    void close_behind(int neighbour, std::span<const Cost> row) {
+        const auto onward = problem_.row(neighbour);
+        const Cost first_leg = row[neighbour];
+        int kept = 0;
+        for (const int other : std::span(open_).first(open_count_)) {
+            // Among cities at one place, the first stands for all.
+            const bool closer = onward[other] < row[other] + (row[other] == first_leg);
+            // A hub that is close to everything, such as the free end of a path, shows no
+            // direction.
+            const bool on_the_way = 2 * (first_leg + onward[other]) >= row[other];
+            open_[kept] = other;
+            kept += static_cast<int>(other != neighbour) & ~(closer & on_the_way);
+        }
+        open_count_ = kept;
+    }
+
+    const Problem& problem_;
+    std::vector<int> open_;  ///< the cities in no direction found so far
+    int open_count_ = 0;
+    std::vector<int> found_;
+};
+
+std::vector<Arc> distinct_by_cost(const std::vector<Arc>& arcs, const ReducedCosts& reduced,
+                                  bool symmetric) {
+    std::vector<std::pair<Cost, Arc>> priced;
+    priced.reserve(arcs.size());
+    for (Arc arc : arcs) {
+        if (symmetric && arc.from > arc.to) std::swap(arc.from, arc.to);
+        priced.emplace_back(reduced(arc.from, arc.to), arc);
+    }
+    std::ranges::sort(priced);
+    std::vector<Arc> sorted;
+    for (const auto& [cost, arc] : priced) {
+        if (sorted.empty() || sorted.back() != arc) sorted.push_back(arc);
+    }
+    return sorted;
+}
+
+}  // namespace
+
+std::vector<Arc> candidate_arcs(const Problem& problem, int per_city,
+                                std::span<const Cost> row_price, std::span<const Cost> column_price,
+                                const std::stop_token& stop) {
+    const int n = problem.size();
+    per_city = std::min(per_city, n - 1);
+    if (per_city < 1) return {};
+    const bool symmetric = problem.symmetric();
+    const ReducedCosts reduced(problem, row_price, column_price);
+    Shortlists out(n, per_city);
+    Shortlists in(n, per_city);
+    Compass compass(problem);
+    std::vector<Arc> arcs;
+    for (int from = 0; from < n; ++from) {
+        if (stop.stop_requested()) return {};
+        for (int to = 0; to < n; ++to) {
+            if (!problem.has_arc(from, to)) continue;
+            const Cost cost = reduced(from, to);
+            if (out.may_take(from, cost)) out.offer(from, {cost, tie_break(from, to), to});
+            if (!symmetric && in.may_take(to, cost))
+                in.offer(to, {cost, tie_break(from, to), from});
+        }
+        for (const int to : compass.neighbours(from, std::min(per_city, max_directions))) {
+            arcs.push_back({from, to});
+        }
+    }
+    for (int city = 0; city < n; ++city) {
+        for (const auto& entry : out.of(city)) arcs.push_back({city, entry.partner});
+        for (const auto& entry : in.of(city)) arcs.push_back({entry.partner, city});
+    }
+    return distinct_by_cost(arcs, reduced, symmetric);
+}
+
+}  // namespace bisectour::detail
