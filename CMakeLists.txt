@@ -19,9 +19,7 @@ set(library_folders model io bounds heuristics parallel bisection direct lp subs
 include(cmake/Library.cmake)
 
 if(BISECTOUR_PROGRAM)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/src/cli/CMakeLists.txt)
-    add_subdirectory(src/cli)
-  endif()
+  add_subdirectory(src/cli)
   if(MPI_CXX_FOUND AND EXISTS ${PROJECT_SOURCE_DIR}/src/mpi/CMakeLists.txt)
     add_subdirectory(src/mpi)
   endif()

@@ -28,7 +28,7 @@ if(BISECTOUR_PROGRAM)
   endforeach()
 endif()
 
-if(TARGET bisectour_program)
+if(TARGET bisectour_cli)
   if(BISECTOUR_INSTALL)
     add_test(NAME docs COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/docs_test.py
                                ${PROJECT_BINARY_DIR})
@@ -38,6 +38,6 @@ if(TARGET bisectour_program)
   if(BISECTOUR_CHROMIUM)
     add_test(NAME browser
              COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/browser/report_test.py
-                     $<TARGET_FILE:bisectour_program> ${BISECTOUR_CHROMIUM})
+                     $<TARGET_FILE:bisectour_cli> ${BISECTOUR_CHROMIUM})
   endif()
 endif()
