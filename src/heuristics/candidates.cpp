@@ -5,6 +5,7 @@
 // it a shortest spanning tree.
 #include "heuristics/candidates.hpp"
 
+#include "heuristics/reduced_costs.hpp"
 #include "heuristics/shortlists.hpp"
 #include "model/random.hpp"
 
@@ -16,27 +17,6 @@ namespace {
 
 /// Directions in the plane are at least 60 degrees apart.
 constexpr int max_directions = 6;
-
-class ReducedCosts {
-public:
-    ReducedCosts(const Problem& problem, std::span<const Cost> row_price,
-                 std::span<const Cost> column_price)
-        : problem_(problem),
-          row_price_(row_price.begin(), row_price.end()),
-          column_price_(column_price.begin(), column_price.end()) {
-        row_price_.resize(problem.size());
-        column_price_.resize(problem.size());
-    }
-
-    Cost operator()(int from, int to) const {
-        return problem_.cost(from, to) - row_price_[from] - column_price_[to];
-    }
-
-private:
-    const Problem& problem_;
-    std::vector<Cost> row_price_;
-    std::vector<Cost> column_price_;
-};
 
 /// Ties fall at random, or the cities with low numbers would get all the arcs.
 std::uint32_t tie_break(int from, int to) {

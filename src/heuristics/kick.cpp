@@ -6,15 +6,19 @@
 namespace bisectour::detail {
 namespace {
 
-constexpr int walk_steps = 8;
+/// A walk has this many steps, doubled up to `walk_doublings` times. Short walks polish cheaply,
+/// and long ones change how clusters are joined; walks of 8 steps alone left three times the gap.
+constexpr int shortest_walk = 6;
+constexpr int walk_doublings = 4;
 /// A kick that adds missing arcs is drawn again, but on a sparse graph nearly all do.
 constexpr int kick_draws = 3;
 
 /// The cities after which the tour is cut, in its order.
 using Cuts = std::array<int, 4>;
 
-int random_walk(const WorkingTour& tour, const Neighbours& neighbours, int city, Random& random) {
-    for (int step = 0; step < walk_steps; ++step) {
+int random_walk(const WorkingTour& tour, const Neighbours& neighbours, int city, int steps,
+                Random& random) {
+    for (int step = 0; step < steps; ++step) {
         // The tour's own arc is a choice too, so that a walk can leave any cluster.
         const auto choices = neighbours.of(city);
         const int choice = random.below(static_cast<int>(choices.size()) + 1);
@@ -25,8 +29,9 @@ int random_walk(const WorkingTour& tour, const Neighbours& neighbours, int city,
 
 Cuts draw_cuts(const WorkingTour& tour, const Neighbours& neighbours, Random& random) {
     Cuts cuts{random.below(tour.size()), -1, -1, -1};
+    const int steps = shortest_walk << random.below(walk_doublings + 1);
     for (int i = 1; i < 4; ++i) {
-        int city = random_walk(tour, neighbours, cuts[i - 1], random);
+        int city = random_walk(tour, neighbours, cuts[i - 1], steps, random);
         while (std::ranges::find(cuts, city) != cuts.end()) city = tour.next(city);
         cuts[i] = city;
     }

@@ -1,5 +1,8 @@
 // Descend by chains of exchanges, kick, descend again from the cities that the kick touched, and
-// keep or undo the outcome.
+// undo the outcome if it is longer. A search that has stalled is shaken, and goes on from there.
+//
+// Asymmetric costs have two kinds of chain. One keeps directions, is steered by prices and is
+// quick. The other also reverses stretches, which nearly symmetric costs need. They share the time.
 #include "heuristics/local_search.hpp"
 
 #include "heuristics/exchange_chain.hpp"
@@ -11,6 +14,44 @@
 
 namespace bisectour::detail {
 namespace {
+
+/// The search has stalled after one fruitless kick for this many cities, but no fewer than
+/// `least_patience`. Half or twice as many do about as well.
+constexpr int cities_per_idle_kick = 3;
+constexpr int least_patience = 10;
+/// The descent would undo a single kick.
+constexpr int kicks_per_shake = 4;
+
+/// Street networks have an asymmetry near 0.6, and hardly yield without reversals.
+constexpr double nearly_symmetric = 0.8;
+/// Drilling and changeovers, from 1 to 1.4, gain by both kinds of chain. Flow shops, cranes and
+/// random costs lie above this, and reversals only slow them.
+constexpr double partly_symmetric = 1.5;
+/// How many times the work of the other kind the reversing chain gets on nearly symmetric costs.
+constexpr int reversing_share = 4;
+/// A one-way arc counts as this many mean surpluses, so that a few do not hide the symmetry.
+constexpr double max_skew_in_surpluses = 8;
+
+/// What the tour's arcs change by when reversed, over what they cost beyond the cheapest
+/// candidates.
+double asymmetry(const Problem& problem, std::span<const Arc> candidates, const WorkingTour& tour) {
+    std::vector<Cost> cheapest(problem.size(), missing);
+    for (const auto [from, to] : candidates) {
+        cheapest[from] = std::min(cheapest[from], problem.cost(from, to));
+    }
+    double surplus = 1;
+    std::vector<Cost> skews;
+    for (const int from : tour.order()) {
+        const int to = tour.next(from);
+        if (!problem.has_arc(from, to)) continue;
+        surplus += static_cast<double>(std::max<Cost>(0, problem.cost(from, to) - cheapest[from]));
+        skews.push_back(std::abs(problem.cost(to, from) - problem.cost(from, to)));
+    }
+    const double max_skew = max_skew_in_surpluses / problem.size();
+    double sum = 0;
+    for (const Cost skew : skews) sum += std::min(static_cast<double>(skew) / surplus, max_skew);
+    return sum;
+}
 
 /// The cities from which a chain may now succeed, first in, first out.
 class ActiveCities {
@@ -50,43 +91,50 @@ private:
     std::size_t count_ = 0;
 };
 
-template <Reversal reversal>
 class IteratedSearch {
 public:
     IteratedSearch(const Problem& problem, std::span<const Arc> candidates, const Tour& start,
-                   const std::stop_token& stop)
-        : neighbours_(problem, candidates, reversal != Reversal::barred),
-          tour_(problem, start),
+                   const SearchEffort& effort, const std::stop_token& stop)
+        : tour_(problem, start),
           path_(tour_),
-          chain_(problem, neighbours_, path_),
           active_(problem.size()),
-          stop_(stop) {}
+          effort_(effort),
+          random_(effort.seed),
+          stop_(stop) {
+        const auto add = [&](Reversal reversal, ReducedCosts costs, int share) {
+            chains_.push_back(
+                {ExchangeChain::make(reversal, std::move(costs), candidates, path_), share});
+        };
+        if (problem.symmetric()) {
+            add(Reversal::free, {problem, {}, {}}, 1);
+            return;
+        }
+        const double skew = asymmetry(problem, candidates, tour_);
+        if (skew < nearly_symmetric) add(Reversal::priced, {problem, {}, {}}, reversing_share);
+        add(Reversal::barred, {problem, effort.row_price, effort.column_price}, 1);
+        if (skew >= nearly_symmetric && skew < partly_symmetric) {
+            add(Reversal::priced, {problem, {}, {}}, 1);
+        }
+    }
 
-    Tour run(const SearchEffort& effort) {
-        Random random(effort.seed);
+    Tour run() {
         active_.add(tour_.order());
-        descend(0);
+        descend(next_chain(), tour_.fingerprint());
         tour_.keep();
         Tour best = tour_.order();
         Cost best_length = tour_.length();
-        std::int64_t idle = 0;
-        for (std::int64_t done = 0; done < effort.kicks; ++done) {
-            if (best_length <= effort.good_enough || stop_.stop_requested()) break;
+        const int patience = std::max(least_patience, tour_.size() / cities_per_idle_kick);
+        int idle = 0;
+        for (std::int64_t done = 0; done < effort_.kicks; ++done) {
+            if (best_length <= effort_.good_enough || stop_.stop_requested()) break;
             const Cost before = tour_.length();
-            const std::uint64_t known = tour_.fingerprint();
-            active_.add(kick(tour_, path_, neighbours_, random));
-            if (++idle > tour_.size() * 100 / 100) {
-                for (int i = 0; i < 3; ++i) active_.add(kick(tour_, path_, neighbours_, random));
-                descend(known);
-                idle = 0;
+            const bool stalled = ++idle > patience;
+            kick_and_descend(stalled ? kicks_per_shake : 1);
+            if (stalled || tour_.length() < before) idle = 0;
+            if (stalled || tour_.length() <= before) {
                 tour_.keep();
             } else {
-                descend(known);
-                if (tour_.length() < before) idle = 0;
-                if (tour_.length() <= before)
-                    tour_.keep();
-                else
-                    tour_.undo();
+                tour_.undo();
             }
             if (tour_.length() < best_length) {
                 best_length = tour_.length();
@@ -97,22 +145,42 @@ public:
     }
 
 private:
-    /// Most descents only undo their kick, and nothing more is to be found once they have.
-    void descend(std::uint64_t known_optimum) {
+    struct SharedChain {
+        std::unique_ptr<ExchangeChain> chain;
+        int share = 1;
+    };
+
+    /// The one that is furthest behind its share of the work.
+    ExchangeChain& next_chain() {
+        const auto used = [](const SharedChain& kind) { return kind.chain->work() / kind.share; };
+        return *std::ranges::min_element(chains_, {}, used)->chain;
+    }
+
+    void kick_and_descend(int kicks) {
+        ExchangeChain& chain = next_chain();
+        const std::uint64_t before = tour_.fingerprint();
+        for (int i = 0; i < kicks; ++i)
+            active_.add(kick(tour_, path_, chain.neighbours(), random_));
+        descend(chain, before);
+    }
+
+    /// Many descents only undo their kick, and little more is to be found once they have.
+    void descend(ExchangeChain& chain, std::uint64_t known_tour) {
         while (!active_.empty() && !stop_.stop_requested()) {
-            const auto touched = chain_.improve_from(active_.take());
+            const auto touched = chain.improve_from(active_.take());
             if (touched.empty()) continue;
-            if (tour_.fingerprint() == known_optimum) break;
+            if (tour_.fingerprint() == known_tour) break;
             active_.add(touched);
         }
         active_.clear();
     }
 
-    Neighbours neighbours_;
     WorkingTour tour_;
     TrialPath path_;
-    ExchangeChain<reversal> chain_;
+    std::vector<SharedChain> chains_;
     ActiveCities active_;
+    const SearchEffort& effort_;
+    Random random_;
     const std::stop_token& stop_;
 };
 
@@ -125,13 +193,8 @@ Tour improve_tour(const Problem& problem, std::span<const Arc> candidates, const
         return penalised_length(problem, reversed) < penalised_length(problem, start) ? reversed
                                                                                       : start;
     }
-    if (problem.symmetric()) {
-        return IteratedSearch<Reversal::free>(problem, candidates, start, stop).run(effort);
-    }
-    if (0) {
-        return IteratedSearch<Reversal::priced>(problem, candidates, start, stop).run(effort);
-    }
-    return IteratedSearch<Reversal::barred>(problem, candidates, start, stop).run(effort);
+    if (penalised_length(problem, start) <= effort.good_enough) return start;
+    return IteratedSearch(problem, candidates, start, effort, stop).run();
 }
 
 }  // namespace bisectour::detail

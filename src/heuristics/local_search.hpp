@@ -4,6 +4,7 @@
 #include "model/problem.hpp"
 
 #include <cstdint>
+#include <limits>
 #include <span>
 #include <stop_token>
 
@@ -11,8 +12,12 @@ namespace bisectour::detail {
 
 struct SearchEffort {
     std::int64_t kicks = 0;  ///< perturbations after the first descent
-    Cost good_enough = 0;    ///< a lower bound: a tour this short ends the search
+    /// A lower bound: a tour this short ends the search.
+    Cost good_enough = std::numeric_limits<Cost>::min();
     std::uint64_t seed = 0;
+    /// Optional prices, such as the assignment's, which steer the search of an asymmetric problem.
+    std::span<const Cost> row_price{};
+    std::span<const Cost> column_price{};
 };
 
 /// An order no longer than `start`, counting a missing arc as its penalty. `candidates` may repeat

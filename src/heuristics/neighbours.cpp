@@ -12,8 +12,9 @@ constexpr int max_neighbours = 24;
 
 }  // namespace
 
-Neighbours::Neighbours(const Problem& problem, std::span<const Arc> arcs, bool both_ways)
-    : begin_(problem.size() + 1) {
+Neighbours::Neighbours(const ReducedCosts& costs, std::span<const Arc> arcs, bool both_ways)
+    : begin_(costs.problem().size() + 1) {
+    const Problem& problem = costs.problem();
     for (const Arc arc : arcs) {
         ++begin_[arc.from + 1];
         if (both_ways) ++begin_[arc.to + 1];
@@ -22,9 +23,9 @@ Neighbours::Neighbours(const Problem& problem, std::span<const Arc> arcs, bool b
     entries_.resize(begin_.back());
     end_ = begin_;
     for (const auto [from, to] : arcs) {
-        Cost cost = problem.cost(from, to);
-        if (both_ways && !problem.symmetric()) cost = std::min(cost, problem.cost(to, from));
-        if (cost == missing) continue;
+        if (!problem.has_arc(from, to)) continue;
+        Cost cost = costs(from, to);
+        if (both_ways && !problem.symmetric()) cost = std::min(cost, costs(to, from));
         entries_[end_[from]++] = {cost, to};
         if (both_ways) entries_[end_[to]++] = {cost, from};
     }

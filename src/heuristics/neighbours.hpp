@@ -1,6 +1,7 @@
 // Candidate arcs arranged for the local search: for each city, its partners, cheapest first.
 #pragma once
 
+#include "heuristics/reduced_costs.hpp"
 #include "model/problem.hpp"
 
 #include <span>
@@ -18,7 +19,7 @@ public:
 
     /// With `both_ways`, an arc is listed at both its ends, at the cost of its cheaper direction.
     /// Missing and repeated arcs are dropped.
-    Neighbours(const Problem& problem, std::span<const Arc> arcs, bool both_ways);
+    Neighbours(const ReducedCosts& costs, std::span<const Arc> arcs, bool both_ways);
 
     [[nodiscard]] std::span<const Entry> of(int city) const {
         return {entries_.data() + begin_[city], entries_.data() + end_[city]};
