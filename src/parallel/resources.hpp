@@ -1,0 +1,22 @@
+// What this process may use, as Linux and its control groups tell.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+
+namespace bisectour::detail {
+
+/// The least of the calling arena's size, the affinity mask and the container's CPU quota.
+[[nodiscard]] int default_threads();
+
+/// The CPU quota in whole cores, rounded up. `root` is where /proc and /sys are found.
+[[nodiscard]] std::optional<int> quota_cores(const std::filesystem::path& root = "/");
+
+/// Bytes that can still be taken, within the machine's and the container's memory.
+[[nodiscard]] std::uint64_t available_memory(const std::filesystem::path& root = "/");
+
+/// Bytes that this process holds in memory; zero if that cannot be told.
+[[nodiscard]] std::uint64_t resident_memory();
+
+}  // namespace bisectour::detail
