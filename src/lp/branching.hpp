@@ -1,0 +1,31 @@
+// Chooses what to branch on: an edge (used or not), or a set (its border crossed twice, or four
+// times and more). Sets are what nearly symmetric costs need, where banning an arc only makes the
+// solution run the other way. Candidates are ranked by pseudo-costs, and tried for a few simplex
+// iterations until those are reliable.
+#pragma once
+
+#include "lp/cuts/graph.hpp"
+#include "lp/node.hpp"
+#include "lp/restriction.hpp"
+
+#include <array>
+#include <optional>
+
+namespace bisectour::detail {
+
+class Workshop;
+
+/// The last is the one to dive into.
+using Branch = std::array<Choice, 2>;
+
+/// `support` is the optimum of `subproblem`'s program, `gap` below the longest useful tour. Empty if
+/// nothing in it is fractional.
+[[nodiscard]] std::optional<Branch> choose_branch(Workshop& workshop, const Subproblem& subproblem,
+                                                  const Graph& support, double gap, int depth);
+
+/// Needs no linear program: branches on the cheapest free edge at the vertex with the fewest to
+/// spare. Empty if some vertex has too few.
+[[nodiscard]] std::optional<Branch> choose_blind_branch(const Formulation& formulation,
+                                                        const Restriction& restriction);
+
+}  // namespace bisectour::detail

@@ -1,0 +1,164 @@
+// The only file that knows Clp. It calls dual() and strongBranching() alone: initialSolve() would
+// install a signal handler.
+#include "lp/knob.hpp"
+#include "lp/simplex.hpp"
+
+#include <ClpDualRowSteepest.hpp>
+#include <ClpEventHandler.hpp>
+#include <ClpFactorization.hpp>
+#include <ClpSimplex.hpp>
+#include <CoinError.hpp>
+
+#include <algorithm>
+
+namespace bisectour::detail {
+namespace {
+
+class StopHandler final : public ClpEventHandler {
+public:
+    explicit StopHandler(std::stop_token stop) : stop_(std::move(stop)) {}
+
+    int event(Event which) override {
+        constexpr int carry_on = -1;
+        return which == endOfIteration && stop_.stop_requested() ? 0 : carry_on;
+    }
+    [[nodiscard]] ClpEventHandler* clone() const override { return new StopHandler(*this); }
+
+private:
+    std::stop_token stop_;
+};
+
+ClpSimplex::Status to_clp(BasisStatus status) {
+    if (status == BasisStatus::basic) return ClpSimplex::basic;
+    return status == BasisStatus::at_upper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
+}
+
+BasisStatus from_clp(ClpSimplex::Status status) {
+    if (status == ClpSimplex::basic) return BasisStatus::basic;
+    return status == ClpSimplex::atUpperBound ? BasisStatus::at_upper : BasisStatus::at_lower;
+}
+
+class ClpSolver final : public Simplex {
+public:
+    explicit ClpSolver(std::stop_token stop) {
+        const StopHandler handler(std::move(stop));
+        model_.passInEventHandler(&handler);
+        model_.setLogLevel(0);
+        model_.scaling(0);  // every coefficient is small already
+        ClpDualRowSteepest pivoting(static_cast<int>(KNOB("dse", 3)));
+        model_.setDualRowPivotAlgorithm(pivoting);
+        model_.setSpecialOptions(static_cast<unsigned>(KNOB("special", 0)));
+        model_.setMoreSpecialOptions(static_cast<int>(KNOB("more", 0)));
+        if (KNOB("persist", 0) > 0) model_.factorization()->setPersistenceFlag(1);
+        if (KNOB("factor", 0) > 0) model_.factorization()->forceOtherFactorization(static_cast<int>(KNOB("factor", 0)));
+    }
+
+    Solution solve(const Program& program, double cutoff) override {
+        Solution solution;
+        try {
+            load(program, cutoff);
+            // Far more than any warm solve needs; a solve that cycles is given up and branched on.
+            model_.setMaximumIterations(1000 + 20 * (model_.numberRows() + model_.numberColumns()));
+            model_.dual();
+            read(solution);
+        } catch (const CoinError&) {
+            solution.outcome = Solution::Outcome::failed;
+        }
+        return solution;
+    }
+
+    std::vector<BranchGains> try_branches(const Program& program, std::span<const int> columns,
+                                          int iterations, double cutoff) override {
+        const std::size_t count = columns.size();
+        std::vector<BranchGains> gains(count);
+        // Clp takes the new bounds in these, and returns the gains in them.
+        std::vector<double> up(count, 1);
+        std::vector<double> down(count, 0);
+        std::vector<double> unread(program.cost.size());
+        std::vector<double*> solutions(2 * count, unread.data());
+        std::vector<int> statuses(2 * count);
+        std::vector<int> spent(2 * count);
+        try {
+            load(program, cutoff);
+            model_.setMaximumIterations(iterations);
+            model_.dual(0, keep_work_areas);
+            if (!model_.isProvenOptimal()) {
+                model_.finish();
+                return gains;
+            }
+            model_.strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(),
+                                   solutions.data(), statuses.data(), spent.data(), false, false);
+        } catch (const CoinError&) {
+            return gains;
+        }
+        for (std::size_t i = 0; i < count; ++i) gains[i] = {down[i], up[i]};
+        return gains;
+    }
+
+private:
+    static constexpr int keep_work_areas = 0;
+
+    void load(const Program& program, double cutoff) {
+        const auto columns = static_cast<int>(program.cost.size());
+        const auto rows = static_cast<int>(program.row_lower.size());
+        model_.loadProblem(columns, rows, program.starts.data(), program.rows.data(),
+                           program.coefficients.data(), program.column_lower.data(),
+                           program.column_upper.data(), program.cost.data(),
+                           program.row_lower.data(), program.row_upper.data());
+        for (int column = 0; column < columns; ++column) {
+            const BasisStatus status = program.column_status[column];
+            model_.setColumnStatus(column, to_clp(status));
+            model_.primalColumnSolution()[column] = status == BasisStatus::at_upper
+                                                        ? program.column_upper[column]
+                                                        : program.column_lower[column];
+        }
+        for (int row = 0; row < rows; ++row) {
+            const bool basic = program.row_status[row] == BasisStatus::basic;
+            model_.setRowStatus(row, basic ? ClpSimplex::basic : ClpSimplex::atUpperBound);
+            model_.primalRowSolution()[row] = program.row_upper[row];
+        }
+        model_.setDualObjectiveLimit(cutoff >= unbounded ? COIN_DBL_MAX : cutoff);
+        model_.setPerturbation(static_cast<int>(KNOB("perturb", 100)));
+    }
+
+    void read(Solution& solution) {
+        using Outcome = Solution::Outcome;
+        solution.iterations = model_.numberIterations();
+        if (!model_.isProvenOptimal() && !model_.isProvenPrimalInfeasible()) return;
+        const int columns = model_.numberColumns();
+        const int rows = model_.numberRows();
+        solution.objective = model_.objectiveValue();
+        const auto copy = [](const double* first, int count) {
+            return std::vector<double>(first, first + count);
+        };
+        solution.values = copy(model_.primalColumnSolution(), columns);
+        solution.reduced_costs = copy(model_.dualColumnSolution(), columns);
+        solution.duals = copy(model_.dualRowSolution(), rows);
+        solution.column_status.resize(columns);
+        for (int column = 0; column < columns; ++column) {
+            solution.column_status[column] = from_clp(model_.getColumnStatus(column));
+        }
+        solution.row_status.resize(rows);
+        for (int row = 0; row < rows; ++row) {
+            solution.row_status[row] = from_clp(model_.getRowStatus(row));
+        }
+        if (model_.isProvenOptimal()) {
+            solution.outcome = Outcome::optimal;
+            return;
+        }
+        constexpr int objective_limit_reached = 1;
+        const bool cut_off = model_.secondaryStatus() == objective_limit_reached;
+        solution.outcome = cut_off ? Outcome::past_cutoff : Outcome::infeasible;
+        if (model_.rayExists()) solution.ray = copy(model_.ray(), rows);
+    }
+
+    ClpSimplex model_;
+};
+
+}  // namespace
+
+std::unique_ptr<Simplex> make_clp_simplex(std::stop_token stop) {
+    return std::make_unique<ClpSolver>(std::move(stop));
+}
+
+}  // namespace bisectour::detail

@@ -1,0 +1,136 @@
+#include "lp/cuts/tightening.hpp"
+
+#include "lp/knob.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <limits>
+#include <utility>
+
+namespace bisectour::detail {
+
+Tightener::Tightener(Harvest& harvest)
+    : harvest_(harvest),
+      support_(harvest.support()),
+      membership_(support_.size()),
+      is_touched_(support_.size()) {}
+
+void Tightener::load(const Cut& cut) {
+    Membership bit = 1;
+    for (const VertexSet& set : cut.sets()) {
+        for (const Vertex vertex : set) {
+            if (std::exchange(is_touched_[vertex], 1) == 0) touched_.push_back(vertex);
+            membership_[vertex] |= bit;
+        }
+        bit <<= 1U;
+    }
+    atoms_.clear();
+    for (const int vertex : touched_) {
+        Atom* atom = atom_of(vertex);
+        ++(atom != nullptr ? *atom : atoms_.emplace_back(Atom{membership_[vertex], 0})).size;
+    }
+    const int outside = support_.size() - static_cast<int>(touched_.size());
+    if (outside > 0) atoms_.push_back({0, outside});
+}
+
+Tightener::Atom* Tightener::atom_of(int vertex) {
+    const auto atom = std::ranges::find(atoms_, membership_[vertex], &Atom::sets);
+    return atom == atoms_.end() ? nullptr : &*atom;
+}
+
+void Tightener::flip(int vertex, Membership bit) {
+    if (Atom* left = atom_of(vertex)) --left->size;
+    membership_[vertex] ^= bit;
+    if (Atom* joined = atom_of(vertex)) ++joined->size;
+    if (std::exchange(is_touched_[vertex], 1) == 0) touched_.push_back(vertex);
+}
+
+double Tightener::weight_across(int vertex, Membership bit) const {
+    double weight = 0;
+    for (const auto& [other, x] : support_.neighbours(vertex)) {
+        weight += ((membership_[vertex] ^ membership_[other]) & bit) != 0 ? x : 0;
+    }
+    return weight;
+}
+
+/// Moves vertices one way across a set's border, best first, and keeps the best prefix of the
+/// moves. Returns the new border.
+double Tightener::sweep(Membership bit, bool growing, double border) {
+    const int patience = static_cast<int>(KNOB("patience", 16));
+    const double widest_detour = KNOB("detour", 1.1);
+    const auto may_move = [&](int vertex) { return ((membership_[vertex] & bit) == 0) == growing; };
+    const auto consider = [&](int vertex) {
+        if (!may_move(vertex)) return;
+        auto option = std::ranges::find(options_, vertex, &Neighbour::node);
+        (option == options_.end() ? options_.emplace_back() : *option) = {
+            vertex, weight_across(vertex, bit)};
+    };
+    options_.clear();
+    moves_.clear();
+    for (const int vertex : rim_) consider(vertex);
+
+    double lightest = border;
+    std::size_t kept = 0;
+    while (!options_.empty() && std::ssize(moves_) < static_cast<int>(kept) + patience) {
+        const auto best = std::ranges::max_element(options_, {}, &Neighbour::x);
+        const auto [vertex, across] = std::exchange(*best, options_.back());
+        options_.pop_back();
+        if (const Atom* atom = atom_of(vertex); atom != nullptr && atom->size == 1) continue;
+        border += support_.border(vertex) - 2 * across;
+        if (border > lightest + widest_detour) break;
+        flip(vertex, bit);
+        moves_.push_back(vertex);
+        if (border < lightest - fuzz) {
+            lightest = border;
+            kept = moves_.size();
+        }
+        for (const Neighbour& neighbour : support_.neighbours(vertex)) consider(neighbour.node);
+    }
+    for (; moves_.size() > kept; moves_.pop_back()) flip(moves_.back(), bit);
+    for (const int vertex : moves_) {
+        for (const Neighbour& neighbour : support_.neighbours(vertex)) rim_.push_back(neighbour.node);
+        rim_.push_back(vertex);
+    }
+    return lightest;
+}
+
+/// Adds the set's border to `total`, after making it as light as it can.
+double Tightener::lighten(const VertexSet& set, Membership bit, double total) {
+    rim_.clear();
+    double border = 0;
+    for (const Vertex vertex : set) {
+        for (const auto& [other, x] : support_.neighbours(vertex)) {
+            if ((membership_[other] & bit) != 0) continue;
+            border += x;
+            rim_.push_back(vertex);
+            rim_.push_back(other);
+        }
+    }
+    for (const bool growing : {false, true}) {
+        if (border > 2 + fuzz) border = sweep(bit, growing, border);
+    }
+    return total + border;
+}
+
+void Tightener::tighten(const Cut& cut) {
+    const std::size_t count = cut.sets().size();
+    if (count > std::numeric_limits<Membership>::digits) return;
+    load(cut);
+    double crossings = 0;
+    for (std::size_t set = 0; set < count; ++set) {
+        crossings = lighten(cut.sets()[set], Membership{1} << set, crossings);
+    }
+    if (crossings < cut.crossings() - least_violation) {
+        std::vector<VertexSet> sets(count);
+        for (const int vertex : touched_) {
+            for (Membership left = membership_[vertex]; left != 0; left &= left - 1) {
+                sets[std::countr_zero(left)].push_back(static_cast<Vertex>(vertex));
+            }
+        }
+        harvest_.offer(std::move(sets), cut.crossings());
+    }
+    for (const int vertex : touched_) membership_[vertex] = is_touched_[vertex] = 0;
+    touched_.clear();
+}
+
+}  // namespace bisectour::detail

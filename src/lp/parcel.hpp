@@ -1,0 +1,25 @@
+// Part or all of a search as bytes: the body of a checkpoint, and every message between MPI ranks.
+// docs/checkpoints.md gives the layout, which later releases must go on reading.
+#pragma once
+
+#include "lp/bytes.hpp"
+#include "lp/node.hpp"
+
+#include <vector>
+
+namespace bisectour::detail {
+
+struct Parcel {
+    Cost lower = no_bound;
+    Tour tour;                 ///< the best known; may be empty
+    std::vector<CutPtr> cuts;  ///< for the pool
+    std::vector<Node> nodes;
+};
+
+/// Whatever the nodes share (cuts, lists of live edges, subproblems) is written once.
+void write_parcel(const Parcel& parcel, ByteWriter& writer);
+
+/// Throws MalformedBytes unless every vertex, edge and reference is in range.
+[[nodiscard]] Parcel read_parcel(const Formulation& formulation, ByteReader& reader);
+
+}  // namespace bisectour::detail

@@ -1,0 +1,167 @@
+#include "lp/separation.hpp"
+
+#include "lp/cuts/block_combs.hpp"
+#include "lp/cuts/blossoms.hpp"
+#include "lp/cuts/shrunk_combs.hpp"
+#include "lp/cuts/subtours.hpp"
+#include "lp/cuts/teeth.hpp"
+#include "lp/cuts/tightening.hpp"
+#include "lp/knob.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace bisectour::detail {
+namespace {
+
+using Job = std::function<void(Harvest&)>;
+
+/// On arcs, the graph of the cities, where both directions add up and every symmetric cut applies.
+Graph merge_links(const Formulation& formulation, const Graph& support) {
+    Groups groups(support.size());
+    for (int city = 0; city < formulation.cities(); ++city) groups.join(city, formulation.entry(city));
+    return support.shrink(groups);
+}
+
+void tighten_all(std::span<const CutPtr> cuts, const std::stop_token& stop, Harvest& harvest) {
+    Tightener tightener(harvest);
+    for (const CutPtr& cut : cuts) {
+        if (stop.stop_requested()) return;
+        if (cut->sets().size() > 1) tightener.tighten(*cut);
+    }
+}
+
+void search_pool(const SeparationInput& input, Diligence diligence, Harvest& harvest) {
+    const double near = diligence == Diligence::thorough ? KNOB("near", 0.3) : 0;
+    std::vector<ViolatedCut> found = input.pool.scan(input.support, near > 0 ? -near : least_violation);
+    std::ranges::stable_sort(found, std::greater(), &ViolatedCut::violation);
+    std::vector<CutPtr> best;
+    for (const ViolatedCut& cut : found) {
+        if (cut.violation > least_violation) harvest.add(cut);
+        if (near > 0 && best.size() < KNOB("pooltighten", 100)) best.push_back(cut.cut);
+    }
+    tighten_all(best, input.stop, harvest);
+}
+
+void reteeth(const SeparationInput& input, Harvest& harvest) {
+    ToothFinder finder(input.support, harvest);
+    for (const Row& row : input.rows) {
+        if (row.local || row.cut->sets().size() == 1) continue;
+        const VertexSet& handle = row.cut->sets().front();
+        finder.try_handle({handle.begin(), handle.end()});
+    }
+}
+
+}  // namespace
+
+std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence diligence, Crew& crew) {
+    std::vector<Graph> graphs;
+    if (input.formulation.on_arcs()) {
+        graphs.push_back(shorten_paths(merge_links(input.formulation, input.support)));
+    }
+    if (!input.formulation.on_arcs() || diligence > Diligence::subtours) {
+        graphs.push_back(shorten_paths(input.support));
+    }
+    std::vector<CutPtr> present;
+    for (const Row& row : input.rows) {
+        if (!row.local) present.push_back(row.cut);
+    }
+
+    std::vector<Job> jobs;
+    jobs.emplace_back([&](Harvest& harvest) { separate_subtours(graphs.front(), harvest); });
+    if (diligence >= Diligence::quick) {
+        jobs.emplace_back([&](Harvest& harvest) { search_pool(input, diligence, harvest); });
+        for (const Graph& graph : graphs) {
+            jobs.emplace_back([&](Harvest& harvest) {
+                separate_blossoms_quickly(graph, harvest);
+                if (KNOB("blocks", 1) > 0) separate_block_combs(graph, harvest);
+            });
+        }
+    }
+    if (diligence == Diligence::thorough) {
+        if (KNOB("tighten", 1) > 0) jobs.emplace_back([&](Harvest& harvest) { tighten_all(present, input.stop, harvest); });
+        if (KNOB("reteeth", 1) > 0) jobs.emplace_back([&](Harvest& harvest) { reteeth(input, harvest); });
+        for (const Graph& graph : graphs) {
+            jobs.emplace_back(
+                [&](Harvest& harvest) { separate_blossoms_exactly(graph, input.stop, harvest); });
+            for (int i = 0; i < KNOB("shrinks", 2); ++i) {
+                jobs.emplace_back([&, seed = input.seed + jobs.size()](Harvest& harvest) {
+                    Random random(seed);
+                    separate_shrunk_combs(graph, random, input.stop, harvest);
+                });
+            }
+        }
+    }
+
+    std::vector<Harvest> harvests(jobs.size(), Harvest(input.formulation, input.support));
+    const auto run = [&](int job) {
+        jobs[job](harvests[job]);
+        if (KNOB("tightennew", 1) > 0 && job > 1) {
+            std::vector<CutPtr> fresh;
+            for (const auto& found : harvests[job].cuts()) fresh.push_back(found.cut);
+            tighten_all(fresh, input.stop, harvests[job]);
+        }
+    };
+    const auto count = static_cast<int>(jobs.size());
+    if (diligence == Diligence::thorough && crew.idle_threads() > 0) {
+        crew.for_each(count, run);
+    } else {
+        for (int job = 0; job < count; ++job) run(job);
+    }
+    for (int job = 1; job < count; ++job) {
+        for (const ViolatedCut& cut : harvests[job].cuts()) harvests[0].add(cut);
+    }
+    return harvests[0].cuts();
+}
+
+std::vector<CutPtr> select_cuts(std::vector<ViolatedCut> cuts, const Graph& support) {
+    const auto merit = [](const ViolatedCut& found) {
+        double size = 0;
+        for (const VertexSet& set : found.cut->sets()) size += std::pow(static_cast<double>(set.size()), KNOB("sizepow", 0.5));
+        return found.violation / std::pow(size, KNOB("meritpow", 0.5));
+    };
+    std::vector<std::pair<double, const Cut*>> order;
+    for (ViolatedCut& cut : cuts) cut.violation = merit(cut);
+    std::ranges::stable_sort(cuts, std::greater(), &ViolatedCut::violation);
+    const auto most = static_cast<std::size_t>(KNOB("mostcuts", 20) + KNOB("cutshare", 0.25) * support.size());
+    if (cuts.size() > 3 * most) cuts.resize(3 * most);
+
+    // Each cut as a vector over the fractional strands; nearly parallel ones do the same job.
+    std::vector<const Cut*> pointers;
+    for (const ViolatedCut& cut : cuts) pointers.push_back(cut.cut.get());
+    const SetIndex index(support.size(), pointers);
+    const std::size_t words = (support.strands().size() + 63) / 64;
+    std::vector<std::uint64_t> crossed(words * cuts.size());
+    std::size_t number = 0;
+    for (const Strand& strand : support.strands()) {
+        index.for_sets_crossed(strand.a, strand.b, [&](int set) {
+            crossed[index.owner(set) * words + number / 64] |= std::uint64_t{1} << (number % 64);
+        });
+        ++number;
+    }
+    const auto common = [&](std::size_t a, std::size_t b) {
+        int count = 0;
+        for (std::size_t word = 0; word < words; ++word) {
+            const auto both = crossed[a * words + word] & crossed[b * words + word];
+            if (both != 0) count += std::popcount(both);
+        }
+        return count;
+    };
+    std::vector<std::pair<std::size_t, int>> kept;
+    std::vector<CutPtr> chosen;
+    const double most_alike = KNOB("alike", 0.85);
+    for (std::size_t i = 0; i < cuts.size() && chosen.size() < most; ++i) {
+        const int own = common(i, i);
+        const bool alike = cuts[i].cut->sets().size() > 1 && std::ranges::any_of(kept, [&](const auto& other) {
+            const double shared = common(i, other.first);
+            return shared * shared > most_alike * most_alike * own * other.second;
+        });
+        if (alike) continue;
+        if (cuts[i].cut->sets().size() > 1) kept.emplace_back(i, own);
+        chosen.push_back(cuts[i].cut);
+    }
+    return chosen;
+}
+
+}  // namespace bisectour::detail

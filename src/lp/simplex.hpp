@@ -1,0 +1,66 @@
+// What the search needs of a linear-programming solver. Nothing that it returns is trusted: its
+// answers only steer, and bounds are proved from its duals in pricing.hpp.
+#pragma once
+
+#include "lp/node.hpp"
+
+#include <memory>
+#include <span>
+#include <stop_token>
+#include <vector>
+
+namespace bisectour::detail {
+
+inline constexpr double unbounded = 1e30;
+
+/// Minimise cost · x within the bounds, from the basis that the statuses give.
+struct Program {
+    std::vector<double> cost;
+    std::vector<double> column_lower;
+    std::vector<double> column_upper;
+    std::vector<BasisStatus> column_status;
+    std::vector<double> row_lower;
+    std::vector<double> row_upper;
+    std::vector<BasisStatus> row_status;
+    /// The matrix, by columns.
+    std::vector<int> starts{0};
+    std::vector<int> rows;
+    std::vector<double> coefficients;
+};
+
+struct Solution {
+    enum class Outcome { optimal, past_cutoff, infeasible, failed };
+    Outcome outcome = Outcome::failed;
+    double objective = 0;
+    int iterations = 0;
+    // Unless it failed:
+    std::vector<double> values;
+    std::vector<double> reduced_costs;
+    std::vector<double> duals;
+    std::vector<BasisStatus> column_status;
+    std::vector<BasisStatus> row_status;
+    std::vector<double> ray;  ///< if infeasible, perhaps: row weights that show it, up to sign
+};
+
+/// How much the objective rises, at least, when a column is pushed down to 0 or up to 1.
+struct BranchGains {
+    double down = 0;
+    double up = 0;
+};
+
+/// For one thread at a time.
+class Simplex {
+public:
+    virtual ~Simplex() = default;
+    /// May give up once the objective is known to pass `cutoff`. Fails soon after a stop.
+    [[nodiscard]] virtual Solution solve(const Program& program, double cutoff) = 0;
+    /// Tries both branches on each of `columns` for a few `iterations`, from an optimal basis.
+    [[nodiscard]] virtual std::vector<BranchGains> try_branches(const Program& program,
+                                                                std::span<const int> columns,
+                                                                int iterations, double cutoff) = 0;
+};
+
+/// COIN-OR Clp.
+[[nodiscard]] std::unique_ptr<Simplex> make_clp_simplex(std::stop_token stop);
+
+}  // namespace bisectour::detail
