@@ -58,7 +58,7 @@ void add_sets(const Formulation& formulation, const Subproblem& subproblem, cons
     }
     const auto add = [&](VertexSet set, double border) {
         if (std::abs(border - 3) > widest || std::ssize(set) >= support.size()) return;
-        auto cut = std::make_shared<const Cut>(formulation, std::vector{std::move(set)}, 2);
+        auto cut = std::make_shared<const Cut>(formulation, std::vector<VertexSet>{std::move(set)}, 2);
         if (seen.insert(cut->hash()).second) candidates.push_back({{}, cut, border / 2 - 1});
     };
     Groups groups(support.size());

@@ -11,7 +11,7 @@ namespace {
 void keep_smaller_side(VertexSet& set, int vertices) {
     // Below this share of all vertices, sorting is cheaper than a pass over all of them.
     constexpr int small_share = 16;
-    if (std::ssize(set) * small_share < vertices) return std::ranges::sort(set);
+    if (std::ssize(set) * small_share < vertices) return std::sort(set.begin(), set.end());
     std::vector<std::uint8_t> inside(vertices);
     for (const Vertex vertex : set) inside[vertex] = 1;
     const auto excess = 2 * std::ssize(set) - vertices;

@@ -1,3 +1,4 @@
 #pragma once
 #include <cstdlib>
-#define KNOB(name, value) ([] { static const double v = std::getenv(name) ? std::atof(std::getenv(name)) : (value); return v; }())
+#pragma GCC diagnostic ignored "-Wconversion"
+#define KNOB(name, value) ([] { static const double v = std::getenv("K_" name) ? std::atof(std::getenv("K_" name)) : (value); return v; }())

@@ -1,0 +1,68 @@
+#include "solver/attendant.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace bisectour::detail {
+namespace {
+
+constexpr double seconds_between_reports = 0.1;
+constexpr double least_seconds_between_saves = 0.001;
+
+}  // namespace
+
+Attendant::Attendant(const Options& options, const Run& run, const Account& account, Limits& limits,
+                     std::optional<CheckpointHeader> header)
+    : options_(options), run_(run), account_(account), limits_(limits), header_(header) {
+    if (options.progress) {
+        reporter_.emplace(seconds_between_reports, [this] {
+            report();
+            return seconds_between_reports;
+        });
+    }
+    if (header_) {
+        const double interval = std::max(options.checkpoint_interval, least_seconds_between_saves);
+        saver_.emplace(interval, [this, interval] {
+            save();
+            return interval;
+        });
+    }
+}
+
+void Attendant::finish() {
+    saver_.reset();
+    reporter_.reset();
+    save();
+    report();
+    if (callback_failure_) std::rethrow_exception(callback_failure_);
+}
+
+void Attendant::report() {
+    if (!options_.progress || callback_failure_) return;
+    try {
+        Progress progress = account_.progress(probes_reported_);
+        probes_reported_ += progress.finished.size();
+        {
+            const std::scoped_lock lock(notes_mutex_);
+            progress.notes = std::exchange(notes_, {});
+        }
+        options_.progress(progress);
+    } catch (...) {
+        callback_failure_ = std::current_exception();
+        limits_.stop(Status::interrupted);
+    }
+}
+
+void Attendant::save() {
+    if (!header_) return;
+    try {
+        save_checkpoint(options_.checkpoint, *header_, run_.save());
+        last_save_failed_ = false;
+    } catch (const std::exception& failure) {
+        if (std::exchange(last_save_failed_, true)) return;
+        const std::scoped_lock lock(notes_mutex_);
+        notes_.push_back(std::string("warning: the checkpoint was not saved, and any earlier one is kept: ") + failure.what());
+    }
+}
+
+}  // namespace bisectour::detail

@@ -1,0 +1,116 @@
+#include "solver/checkpoint.hpp"
+
+#include "io/atomic_file.hpp"
+#include "model/random.hpp"
+#include "model/route.hpp"
+
+#include <bisectour/error.hpp>
+
+#include <zlib.h>
+
+#include <fstream>
+
+namespace bisectour::detail {
+namespace {
+
+constexpr std::string_view checkpoint_magic = "bisectour checkpoint\n";
+constexpr std::uint32_t checkpoint_version = 1;
+
+std::uint32_t checksum(std::string_view bytes) {
+    return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+}  // namespace
+
+std::uint64_t fingerprint(const Reduction& reduction, const Route& route, const std::stop_token& stop) {
+    std::uint64_t digest = 0;
+    const auto absorb = [&](std::int64_t value) { digest = scramble(digest + static_cast<std::uint64_t>(value)); };
+    const Problem& problem = reduction.problem();
+    const bool open = is_open(route);
+    for (const int fact : {problem.size(), reduction.to_amount(1).exponent(), open ? 1 : 0,
+                           open ? route.start.value_or(-1) : -1, open ? route.end.value_or(-1) : -1}) {
+        absorb(fact);
+    }
+    for (int from = 0; from < problem.size(); ++from) {
+        if (stop.stop_requested()) throw Stopped();
+        std::uint64_t row = 0;
+        for (const Cost cost : problem.row(from)) {
+            row = row * 0x100000001b3U + scramble(static_cast<std::uint64_t>(cost));
+        }
+        absorb(static_cast<std::int64_t>(row));
+    }
+    return digest;
+}
+
+void Checkpoint::refuse(const std::string& cause) const {
+    throw InputError(file_.string() + ": " + cause + "; name another checkpoint file, or remove this one to start afresh");
+}
+
+std::optional<Checkpoint> Checkpoint::open(const std::filesystem::path& file) {
+    std::error_code error;
+    const std::uintmax_t size = std::filesystem::file_size(file, error);
+    if (error == std::errc::no_such_file_or_directory) return std::nullopt;
+    Checkpoint checkpoint;
+    checkpoint.file_ = file;
+    if (error) checkpoint.refuse("cannot be read: " + error.message());
+    std::ifstream input(file, std::ios::binary);
+    if (!input) checkpoint.refuse("cannot be opened for reading");
+
+    std::string& bytes = checkpoint.bytes_;
+    const auto read_up_to = [&](std::size_t total) {
+        const std::size_t done = bytes.size();
+        bytes.resize(std::max(total, done));
+        return !input.read(bytes.data() + done, static_cast<std::streamsize>(bytes.size() - done)).fail();
+    };
+    if (!read_up_to(checkpoint_magic.size()) || bytes != checkpoint_magic) {
+        checkpoint.refuse("is not a bisectour checkpoint");
+    }
+    try {
+        ByteReader::require(read_up_to(size), "it cannot be read to its end");
+        const std::string_view body(bytes.data(), bytes.size() - sizeof(std::uint32_t));
+        ByteReader trailer(std::string_view(bytes).substr(body.size()));
+        ByteReader::require(trailer.get<std::uint32_t>() == checksum(body), "its checksum is wrong");
+        bytes.resize(body.size());
+        ByteReader reader(body.substr(std::min(body.size(), checkpoint_magic.size())));
+        if (const auto version = reader.get<std::uint32_t>(); version != checkpoint_version) {
+            checkpoint.refuse("has format version " + std::to_string(version) + ", which needs a later release");
+        }
+        checkpoint.header_.fingerprint = reader.get<std::uint64_t>();
+        if (reader.get<std::uint8_t>() != 0) {
+            checkpoint.header_.ceiling = Amount{reader.get<std::int64_t>(), reader.get<std::int32_t>()};
+        }
+        checkpoint.parcel_start_ = body.size() - reader.rest().size();
+    } catch (const MalformedBytes& fault) {
+        checkpoint.refuse(std::string("is damaged: ") + fault.what());
+    }
+    return checkpoint;
+}
+
+Parcel Checkpoint::parcel(const Formulation& formulation, std::uint64_t expected) const {
+    if (header_.fingerprint != expected) refuse("belongs to another instance or route shape");
+    try {
+        ByteReader reader(std::string_view(bytes_).substr(parcel_start_));
+        Parcel parcel = read_parcel(formulation, reader);
+        ByteReader::require(reader.rest().empty(), "it goes on past its end");
+        return parcel;
+    } catch (const MalformedBytes& fault) {
+        refuse(std::string("is damaged: ") + fault.what());
+    }
+}
+
+void save_checkpoint(const std::filesystem::path& file, const CheckpointHeader& header, const Parcel& parcel) {
+    ByteWriter writer;
+    writer.put_bytes(checkpoint_magic);
+    writer.put(checkpoint_version);
+    writer.put(header.fingerprint);
+    writer.put<std::uint8_t>(header.ceiling ? 1 : 0);
+    if (header.ceiling) {
+        writer.put(header.ceiling->digits());
+        writer.put<std::int32_t>(header.ceiling->exponent());
+    }
+    write_parcel(parcel, writer);
+    writer.put(checksum(writer.bytes()));
+    write_atomically(file, writer.bytes());
+}
+
+}  // namespace bisectour::detail

@@ -1,0 +1,79 @@
+#include "solver/oracle_choice.hpp"
+
+#include "direct/direct_oracle.hpp"
+#include "subsets/subsets_oracle.hpp"
+
+#include <bisectour/error.hpp>
+
+#include <atomic>
+
+namespace bisectour::detail {
+namespace {
+
+/// Passes the first so many tasks to one oracle, and the rest to another.
+class Relay final : public Oracle {
+public:
+    Relay(std::unique_ptr<Oracle> first, std::int64_t tasks, std::unique_ptr<Oracle> second)
+        : first_(std::move(first)), second_(std::move(second)), tasks_left_(tasks) {}
+
+    [[nodiscard]] OracleKind kind() const override { return (tasks_left_ > 0 ? first_ : second_)->kind(); }
+
+    [[nodiscard]] std::unique_ptr<Search> open(Cost t, std::stop_token cancelled) override {
+        return std::make_unique<Leg>(tasks_left_, first_->open(t, cancelled), second_->open(t, cancelled));
+    }
+
+private:
+    class Leg final : public Search {
+    public:
+        Leg(std::atomic<std::int64_t>& tasks_left, std::unique_ptr<Search> first, std::unique_ptr<Search> second)
+            : tasks_left_(tasks_left), first_(std::move(first)), second_(std::move(second)) {}
+
+        bool run_task(Findings& findings) override {
+            if (tasks_left_ <= 0) return second_->run_task(findings);
+            const bool worked = first_->run_task(findings);
+            if (worked) --tasks_left_;
+            return worked;
+        }
+
+    private:
+        std::atomic<std::int64_t>& tasks_left_;
+        std::unique_ptr<Search> first_;
+        std::unique_ptr<Search> second_;
+    };
+
+    std::unique_ptr<Oracle> first_;
+    std::unique_ptr<Oracle> second_;
+    std::atomic<std::int64_t> tasks_left_;
+};
+
+/// Counted in nodes rather than time, so that one thread stays deterministic.
+std::int64_t nodes_before_subsets(const SubsetsEffort& effort) {
+    constexpr double seconds_per_node = 0.002;  // on a small instance with a wide gap
+    constexpr double share = 0.25;
+    constexpr std::int64_t least = 8;
+    return least + static_cast<std::int64_t>(share * effort.seconds / seconds_per_node);
+}
+
+}  // namespace
+
+void require_suitable_oracle(const Problem& problem, const Options& options) {
+    if (options.oracle == OracleKind::subsets && !subsets_effort(problem)) {
+        throw InputError(
+            "the subsets oracle takes up to 25 cities, and this instance has too many; "
+            "use the lp oracle");
+    }
+}
+
+std::unique_ptr<Oracle> make_oracle(const OracleContext& context, const Options& options,
+                                    SearchState& state, const LpStart& start, const LpTuning& tuning) {
+    if (options.oracle == OracleKind::direct) {
+        return make_direct_oracle(context, options.partition, start.assignment);
+    }
+    if (options.oracle == OracleKind::subsets) return make_subsets_oracle(context);
+    auto lp = make_lp_oracle(context, state, start, tuning);
+    const auto effort = subsets_effort(context.problem);
+    if (options.oracle == OracleKind::lp || !effort || effort->bytes > context.memory_limit) return lp;
+    return std::make_unique<Relay>(std::move(lp), nodes_before_subsets(*effort), make_subsets_oracle(context));
+}
+
+}  // namespace bisectour::detail

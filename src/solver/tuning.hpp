@@ -1,0 +1,30 @@
+// solve() with the private settings that tests, benchmarks and the MPI program need.
+#pragma once
+
+#include "lp/lp_oracle.hpp"
+#include "parallel/resources.hpp"
+
+#include <bisectour/solve.hpp>
+
+#include <functional>
+
+namespace bisectour::detail {
+
+class Trace;
+
+struct Tuning {
+    /// Starting threads costs about this much, so a solve that is over sooner never does.
+    double solo_seconds = 0.0005;
+    bool first_tour = true;
+    int core_per_city = 5;    ///< candidate arcs, out of and into each city
+    bool force_arcs = false;  ///< the arc formulation, even for symmetric costs
+    LpTuning lp;
+    std::function<std::uint64_t()> memory_in_use = resident_memory;
+    Trace* trace = nullptr;
+};
+
+[[nodiscard]] Result solve_tuned(const Instance& instance, const Options& options, const Tuning& tuning);
+[[nodiscard]] Decision decide_tuned(const Instance& instance, const Amount& t, const Options& options,
+                                    const Tuning& tuning);
+
+}  // namespace bisectour::detail

@@ -1,0 +1,31 @@
+#include "solver/validation.hpp"
+
+#include "model/route.hpp"
+
+#include <bisectour/error.hpp>
+
+#include <string>
+
+namespace bisectour::detail {
+
+void validate(const Instance& instance, const Options& options) {
+    const auto require = [](bool holds, const char* rule) {
+        if (!holds) throw InputError(rule);
+    };
+    require(options.threads >= 0 && options.threads <= 4096, "threads must be from 0 to 4096");
+    require(options.probes >= 1 && options.probes <= 256, "probes must be from 1 to 256");
+    require(options.epsilon >= Amount(), "epsilon must not be negative");
+    require(options.gap >= 0 && options.gap <= 1, "gap must be from 0 to 1");
+    require(options.time_limit.value_or(0) >= 0, "time_limit must not be negative");
+    require(options.checkpoint_interval >= 0, "checkpoint_interval must not be negative");
+    for (const auto& city : {options.route.start, options.route.end}) {
+        require(!city || (*city >= 0 && *city < instance.size()),
+                "the route's start and end must be cities of the instance, numbered from 0");
+    }
+    if (options.initial_tour.empty()) return;
+    if (const auto fault = find_fault(instance, options.route, options.initial_tour)) {
+        throw InputError("the initial tour cannot be used: " + *fault);
+    }
+}
+
+}  // namespace bisectour::detail
