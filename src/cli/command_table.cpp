@@ -23,7 +23,7 @@ std::vector<CommandSpec> command_table() {
          "Is there a tour of length at most T?",
          "T is in the input's units and may be negative or decimal. A yes comes with such a tour, "
          "and a no is proved.",
-         {{"courier.atsp 9000", "Exit with 0 for yes and 3 for no"},
+         {{"courier.atsp 8200", "Exit with 0 for yes and 3 for no"},
           {"capitals.csv 15000.5 --open --json", "The same question about a path"}}},
         {Command::check,
          "check",

@@ -2,6 +2,7 @@
 // a read may block for ever. Those are read on a thread that is abandoned if a stop comes first.
 #include "cli/job.hpp"
 
+#include "io/standard_input.hpp"
 #include "io/tour_file.hpp"
 #include "model/instance_data.hpp"
 #include "model/route.hpp"
@@ -10,7 +11,6 @@
 
 #include <condition_variable>
 #include <exception>
-#include <iostream>
 #include <memory>
 #include <mutex>
 #include <thread>
@@ -54,13 +54,11 @@ Instance load_instance(const Settings& settings, const Watch& watch, Console& co
     const std::filesystem::path file = settings.operands.front();
     ReadOptions options = settings.reading;
     options.stop = watch.on_signal_or_limit();
-    if (file == "-") {
-        if (::isatty(STDIN_FILENO) != 0)
-            console.note("reading the instance from the terminal; Ctrl-D ends it");
-        std::ios::sync_with_stdio(false);  // or std::cin would fetch one byte at a time
+    if (file == "-" && ::isatty(STDIN_FILENO) != 0) {
+        console.note("reading the instance from the terminal; Ctrl-D ends it");
     }
     return read_until_stopped(file, options.stop, [file, options] {
-        return file == "-" ? read_instance(std::cin, "standard input", options)
+        return file == "-" ? detail::read_standard_input(options)
                            : read_instance(file, options);
     });
 }

@@ -113,6 +113,7 @@ std::string solved_json(const Solved& solved, const Settings& settings) {
     json.add("nodes", result.nodes);
     json.add("initial",
              JsonObject().add("lower", result.initial_lower).add("upper", result.initial_upper));
+    json.add("root_bound", result.root_bound);
     json.add("probes", probes_json(result.probes))
         .add("per_thread", threads_json(result.per_thread));
     return json.text() + '\n';

@@ -14,9 +14,9 @@ namespace {
 /// Corners for each stop: enough that a drive to a neighbour passes several.
 constexpr int corners_per_stop = 9;
 /// Seconds along one street.
-constexpr detail::Cost quickest_street = 20;
-constexpr detail::Cost slowest_street = 110;
-constexpr detail::Cost longest_hold_up = 15;
+constexpr detail::Cost quickest_street = 25;
+constexpr detail::Cost slowest_street = 90;
+constexpr detail::Cost longest_hold_up = 10;
 
 class StreetGrid {
 public:
