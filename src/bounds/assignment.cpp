@@ -13,8 +13,8 @@
 namespace bisectour::detail {
 namespace {
 
-/// Long enough that on random costs hardly any row is read again.
-constexpr int shortlist_length = 12;
+/// On random costs few rows are then read again; longer lists take longer to draw up than they save.
+constexpr int shortlist_length = 8;
 /// Beyond every distance, with room to add one.
 constexpr Cost unreached = std::numeric_limits<Cost>::max() / 2;
 constexpr int nobody = -1;

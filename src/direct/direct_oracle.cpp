@@ -22,8 +22,9 @@
 namespace bisectour::detail {
 namespace {
 
-/// Nodes between looks at the cancellation and at idle threads: some tens of microseconds.
-constexpr int nodes_per_poll = 4096;
+/// Nodes between looks at the cancellation and at idle threads: some tens of microseconds. A node
+/// may pass over an arc to every city, so large problems get fewer.
+int nodes_per_poll(int cities) { return 4096 / (1 + cities / 128); }
 /// A slice takes about a millisecond: long against the cost of a task, short against any probe
 /// that is worth sharing a thread with.
 constexpr int polls_per_slice = 32;
@@ -96,6 +97,7 @@ public:
     DirectSearch(SharedNetwork& network, Partition partition, Cost t, std::stop_token cancelled)
         : network_(network),
           crew_(network.context().crew),
+          nodes_per_poll_(nodes_per_poll(network.context().problem.size())),
           partition_(partition),
           t_(t),
           cancelled_(std::move(cancelled)) {}
@@ -147,7 +149,7 @@ private:
         std::uint64_t nodes = 0;
         Subtree::State state = Subtree::State::open;
         for (int poll = 0; poll < polls_per_slice && !cancelled_.stop_requested(); ++poll) {
-            state = subtree.advance(nodes_per_poll, nodes);
+            state = subtree.advance(nodes_per_poll_, nodes);
             if (state != Subtree::State::open) break;
             if (const int idle = crew_.idle_threads(); idle > 0) share(subtree, idle);
         }
@@ -186,6 +188,7 @@ private:
 
     SharedNetwork& network_;
     Crew& crew_;
+    int nodes_per_poll_;
     Partition partition_;
     Cost t_;
     std::stop_token cancelled_;

@@ -5,11 +5,11 @@
 #pragma once
 
 #include "direct/network.hpp"
+#include "direct/unshared_vector.hpp"
 
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <vector>
 
 namespace bisectour::detail {
 
@@ -38,8 +38,8 @@ private:
 
     const Network* network_;
     std::span<const Cost> allowances_;
-    std::vector<Step> path_;
-    std::vector<std::uint16_t> visited_;  // not bytes, which the compiler takes to alias everything
+    UnsharedVector<Step> path_;
+    UnsharedVector<std::uint16_t> visited_;  // not bytes, which the compiler takes to alias everything
     int root_ = 1;                        // the steps before it have nothing left to try
     int depth_ = 1;                       // of the path's last step
 };

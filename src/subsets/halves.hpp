@@ -19,7 +19,6 @@ struct Halves {
     Cost length = 0;
     CitySet outward = 0;
     int middle = 0;
-    friend auto operator<=>(const Halves&, const Halves&) = default;
 };
 
 /// The halves of a shortest tour, if its length in the kernel is below `cap`, which is positive and

@@ -80,6 +80,7 @@ Kernel::Kernel(const Problem& problem, std::vector<int> cities, std::vector<Link
                 if (!joins(link, from, to)) continue;
                 costs_[i][j] = cost_through(problem, from, link.city, to);
                 partners_[i] |= CitySet{1} << j;
+                partnered_ |= partners_[i];
             }
         }
     }

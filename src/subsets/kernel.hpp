@@ -6,6 +6,7 @@
 
 #include "model/problem.hpp"
 
+#include <bit>
 #include <cstdint>
 #include <optional>
 #include <vector>
@@ -14,6 +15,8 @@ namespace bisectour::detail {
 
 /// A set of the kernel's cities, one bit each.
 using CitySet = std::uint32_t;
+
+[[nodiscard]] constexpr bool contains(CitySet set, int city) { return (set >> city & 1U) != 0; }
 
 class Kernel {
 public:
@@ -29,7 +32,16 @@ public:
     [[nodiscard]] int depot() const { return size(); }
     /// Not negative, or `missing`.
     [[nodiscard]] Cost cost(int from, int to) const { return costs_[from][to]; }
-    [[nodiscard]] CitySet partners(int city) const { return partners_[city]; }
+    /// The cities that have a partner.
+    [[nodiscard]] CitySet partnered() const { return partnered_; }
+    /// The partners that a path through `visited` has yet to go to.
+    [[nodiscard]] CitySet partners_left(CitySet visited) const {
+        CitySet partners = 0;
+        for (CitySet rest = visited & partnered_; rest != 0; rest &= rest - 1) {
+            partners |= partners_[std::countr_zero(rest)];
+        }
+        return partners & ~visited;
+    }
     [[nodiscard]] bool symmetric() const { return symmetric_; }
     /// What every tour costs in the problem beyond its cost here.
     [[nodiscard]] Cost offset() const { return offset_; }
@@ -55,6 +67,7 @@ private:
     std::vector<Link> links_;
     std::vector<std::vector<Cost>> costs_;
     std::vector<CitySet> partners_;
+    CitySet partnered_ = 0;
     bool symmetric_;
     Cost offset_ = 0;
 };

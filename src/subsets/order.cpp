@@ -46,12 +46,12 @@ private:
         for (CitySet rest = set; rest != 0; rest &= rest - 1) {
             visited |= CitySet{1} << cities_[std::countr_zero(rest)];
         }
+        const CitySet waiting = kernel_.partners_left(visited);
         const CitySet outside = set ^ ((CitySet{2} << members_) - 1);
         for (CitySet rest = set; rest != 0; rest &= rest - 1) {
             const int last = std::countr_zero(rest);
             const Cost length = path(set ^ (CitySet{1} << last), last).length;
             if (length == no_path) continue;
-            const CitySet waiting = kernel_.partners(cities_[last]) & ~visited;
             for (CitySet ends = outside; ends != 0; ends &= ends - 1) {
                 const int end = std::countr_zero(ends);
                 if (waiting == 0 || waiting == CitySet{1} << cities_[end]) {
