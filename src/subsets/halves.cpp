@@ -32,7 +32,13 @@ int outward_size(const Kernel& kernel) { return kernel.size() / 2; }
 /// Two buffers take turns to hold the layers. If the outward paths differ from the inward ones,
 /// they need a third, while the first keeps the inward half.
 std::array<std::uint64_t, 3> buffer_cells(const Kernel& kernel) {
-    const auto cells = [&](int members) { return Layout::layer_cells(kernel.size(), members); };
+    // With the padding, an earlier layer in the same buffer can be the larger one.
+    const auto cells = [&](int members) {
+        std::uint64_t most = 0;
+        for (; members >= 0; members -= 2)
+            most = std::max(most, Layout::layer_cells(kernel.size(), members));
+        return most;
+    };
     const int inward = inward_size(kernel);
     const int stored = outward_size(kernel) - 1;
     if (kernel.symmetric()) return {cells(inward), cells(inward - 1), 0};
@@ -56,7 +62,8 @@ public:
         const Buffer third = allocate(sizes[2]);
         const ArcsInto<Cell> forward = arcs(false);
         const int stored = outward_size(kernel_) - 1;
-        const Layer<Cell> inward = grow(arcs(true), inward_size(kernel_), first.get(), second.get());
+        const Layer<Cell> inward =
+            grow(arcs(true), inward_size(kernel_), first.get(), second.get());
         if (!kernel_.symmetric()) {
             return meet(forward, grow(forward, stored, second.get(), third.get()), inward);
         }

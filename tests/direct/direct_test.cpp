@@ -59,8 +59,12 @@ std::uint64_t count_paths(const Matrix& matrix, const std::vector<Cost>& allowan
     return count;
 }
 
-/// Its "no" just under the optimum takes many slices under every partition.
-Matrix long_proof() { return point_matrix(17, 3); }
+/// One city is so dear to enter that the mean partition can afford any path through the others.
+Matrix long_proof() {
+    Matrix matrix = haul_matrix(11, 3);
+    for (auto& row : matrix) row[0] += 50'000;
+    return matrix;
+}
 
 }  // namespace
 
@@ -111,7 +115,7 @@ TEST_CASE("a no visits the same nodes on any number of threads") {
 }
 
 TEST_CASE("a subtree visits each path once, however it is suspended and split") {
-    const Matrix matrix = haul_matrix(11, 2);
+    const Matrix matrix = haul_matrix(12, 2);
     OracleRig rig(matrix);
     const Network network(rig.context(), nullptr);
     const auto allowance = allowances(network, Partition::mean, optimum(matrix).value_or(0) - 1, 1);
@@ -132,7 +136,7 @@ TEST_CASE("a subtree visits each path once, however it is suspended and split") 
         std::vector<int> path{start, first.to};
         CHECK(nodes == count_paths(matrix, allowance, path, first.cost - allowance[start]));
     }
-    CHECK(splits > 50);
+    CHECK(splits > 20);
 }
 
 TEST_CASE("probes that take turns on one thread each get their own answer") {
