@@ -38,18 +38,20 @@ public:
             open_count_ += row[other] != missing;
         }
         while (open_count_ > 0 && std::ssize(found_) < most) {
-            found_.push_back(nearest_open(row));
+            found_.push_back(nearest_open(city));
             close_behind(found_.back(), row);
         }
         return found_;
     }
 
 private:
-    int nearest_open(std::span<const Cost> row) const {
+    int nearest_open(int city) const {
+        const auto row = problem_.row(city);
         int nearest = 0;
         Cost least = missing;
         for (const int other : std::span(open_).first(open_count_)) {
-            if (row[other] < least) {
+            if (row[other] > least) continue;
+            if (row[other] < least || tie_break(city, other) < tie_break(city, nearest)) {
                 least = row[other];
                 nearest = other;
             }
