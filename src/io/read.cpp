@@ -1,5 +1,7 @@
 // From bytes to an instance: tell the format from the content, and hand over to its reader.
+#include "io/json_input.hpp"
 #include "io/standard_input.hpp"
+#include "io/table/readers.hpp"
 #include "io/text_input.hpp"
 #include "io/tsplib.hpp"
 
@@ -16,10 +18,47 @@ std::string name_from_source(const std::string& source) {
     return file.stem().string();
 }
 
+/// Format::detect stands for a table, whose kind takes a closer look.
+Format detect_syntax(TextInput& input) {
+    constexpr std::size_t sample = 1U << 14U;  // room for a TSPLIB header with long comments
+    const std::string_view head = input.peek(sample).substr(0, sample);
+    if (looks_like_json(head)) return Format::json;
+    return looks_like_tsplib(head) ? Format::tsplib : Format::detect;
+}
+
+/// Sets `format` to the one that was read.
+InstanceData read_format(TextInput& input, Format& format, const ReadOptions& options) {
+    if (format == Format::detect) format = detect_syntax(input);
+    if (format == Format::tsplib) return read_tsplib(input);
+    if (format == Format::json) return read_json(input, options.field);
+    const TableSample sample = sample_table(input);
+    if (format == Format::detect) format = detect_table_format(input, sample);
+    if (format == Format::points) return read_point_table(input, sample);
+    if (format == Format::arcs) return read_arc_table(input, sample, options);
+    return read_matrix_table(input, sample);
+}
+
+void warn_of_idle_options(Format format, const ReadOptions& options, InstanceData& data) {
+    if (options.undirected && format != Format::arcs) {
+        data.warnings.emplace_back("--undirected was ignored, since this is not a list of arcs");
+    }
+    if (!options.field.empty() && format != Format::json && format != Format::arcs) {
+        data.warnings.emplace_back("--field was ignored, since this is neither JSON nor arcs");
+    }
+}
+
 Instance read_source(ByteSource bytes, const std::string& source, const ReadOptions& options) {
     TextInput input(std::move(bytes), source, options.stop);
-    auto data = std::make_shared<InstanceData>(read_tsplib(input));
+    if (input.peek(1).empty()) input.fail_at(1, "the file is empty; give a matrix, points or arcs");
+    Format format = options.format;
+    auto data = std::make_shared<InstanceData>(read_format(input, format, options));
     input.drain();
+    warn_of_idle_options(format, options, *data);
+    if (input.guessed_encoding() && !data->labels.empty()) {
+        data->warnings.emplace_back(
+            "the file is not UTF-8 and was read as Windows-1252; if labels look wrong, save it as "
+            "UTF-8");
+    }
     if (data->name.empty()) data->name = name_from_source(source);
     return Instance(std::move(data));
 }

@@ -103,12 +103,17 @@ std::optional<std::string_view> TextInput::next_line() {
     return text;
 }
 
-std::string_view TextInput::peek_word() {
+std::string_view TextInput::peek_past_blanks() {
     do {
         for (; is_blank(text_[start_]); ++start_) window_line_ += text_[start_] == '\n' ? 1 : 0;
     } while (window().empty() && extend());
     if (window().empty()) return {};
     line_ = window_line_;
+    return peek(padding);
+}
+
+std::string_view TextInput::peek_word() {
+    if (peek_past_blanks().empty()) return {};
     std::size_t length = 0;
     do {
         const std::string_view text = window();

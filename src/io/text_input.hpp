@@ -42,7 +42,9 @@ public:
     void skip(std::size_t count);
     /// The rest of the current line.
     [[nodiscard]] std::optional<std::string_view> next_line();
-    /// Passes over blanks and line ends, and peeks at what precedes the next. Empty at the end.
+    /// Passes over blanks and line ends, and peeks at a few bytes or more. Empty at the end.
+    [[nodiscard]] std::string_view peek_past_blanks();
+    /// The same, up to the next blank.
     [[nodiscard]] std::string_view peek_word();
     /// The quick way through a matrix: takes words while they are short whole numbers and returns
     /// how many. It may stop early at any word.

@@ -8,8 +8,23 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <limits>
 
 namespace bisectour::detail {
+namespace {
+
+/// The commonest cell by far, read at a fraction of the general cost.
+std::optional<std::int64_t> short_digits(std::string_view text) {
+    if (text.empty() || text.size() > std::numeric_limits<double>::digits10) return std::nullopt;
+    std::int64_t value = 0;
+    for (const char c : text) {
+        if (!is_digit(c)) return std::nullopt;
+        value = value * 10 + (c - '0');
+    }
+    return value;
+}
+
+}  // namespace
 
 std::string_view trimmed(std::string_view text) {
     constexpr std::array<std::string_view, 4> wide_blanks{"\u00a0", "\u202f", "\u200b", "\u3000"};
@@ -37,6 +52,7 @@ std::vector<std::string_view> words_of(std::string_view text) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
+    if (const auto whole = short_digits(text)) return static_cast<double>(*whole);
     constexpr std::string_view typeset_minus = "\u2212";
     const bool typeset = text.starts_with(typeset_minus);
     const bool minus = typeset || text.starts_with('-');

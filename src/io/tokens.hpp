@@ -9,6 +9,9 @@
 
 namespace bisectour::detail {
 
+/// Markdown's, around data that was copied from a chat or a wiki.
+inline constexpr std::string_view code_fence = "```";
+
 /// ASCII white space, and the Ctrl-Z with which DOS programs end a file.
 [[nodiscard]] constexpr bool is_blank(char c) {
     return c == ' ' || (c >= '\t' && c <= '\r') || c == '\x1a';

@@ -21,13 +21,6 @@ Cost next_whole(double length) {
     return whole + (static_cast<double>(whole) < length ? 1 : 0);
 }
 
-double squared_gap(const Position& a, const Position& b) {
-    const double x = a.x - b.x;
-    const double y = a.y - b.y;
-    const double z = a.z - b.z;
-    return x * x + y * y + z * z;
-}
-
 Cost euclidean(const Position& a, const Position& b) {
     return nearest_whole(std::sqrt(squared_gap(a, b)));
 }
@@ -89,6 +82,7 @@ void measure_all(std::vector<Position> positions, InstanceData& data, const std:
     }
     data.warnings.emplace_back(
         "distances are past 10^12, so the tour is proved to 10^-7 of its length");
+    data.real_symmetric = true;
     data.real = [positions = std::move(positions)](int from, int to) {
         return from == to ? no_arc : static_cast<double>(distance(positions[from], positions[to]));
     };

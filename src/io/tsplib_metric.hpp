@@ -3,6 +3,7 @@
 // fuse a multiplication with an addition.
 #pragma once
 
+#include "model/geometry.hpp"
 #include "model/instance_data.hpp"
 
 #include <stop_token>
@@ -11,16 +12,6 @@
 #include <vector>
 
 namespace bisectour::detail {
-
-/// z is 0 in the plane.
-struct Position {
-    double x = 0;
-    double y = 0;
-    double z = 0;
-};
-
-/// Keeps every distance below 10^15, where it would mean a missing arc.
-inline constexpr double max_coordinate = 1e14;
 
 struct Metric {
     std::string_view name;  ///< its EDGE_WEIGHT_TYPE

@@ -179,9 +179,9 @@ void CostTable::finish(InstanceData& data, const std::string& noun,
         return;
     }
     const RealSurvey found = survey(*cells_, dearest_cost(), stop);
+    data.real_symmetric = has_symmetric_reals(*cells_, stop);
     data.summary =
-        summarise(data.size, has_symmetric_reals(*cells_, stop), noun, found.missing_arcs) +
-        ", real costs";
+        summarise(data.size, data.real_symmetric, noun, found.missing_arcs) + ", real costs";
     if (found.largest > largest_scaled) {
         data.warnings.push_back("a cost of size " + Amount(found.largest).to_string() +
                                 " is past 10^12, so the tour is proved to 10^-7 of its length; if "

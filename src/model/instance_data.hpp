@@ -32,6 +32,7 @@ struct InstanceData {
     int decimals = 0;
     /// Otherwise the original numbers, with infinity for a missing arc and on the diagonal.
     std::function<double(int from, int to)> real;
+    bool real_symmetric = false;  ///< if set, one triangle of `real` is enough
 
     std::vector<Arc> fixed;       ///< every tour must use these
     bool fixed_directed = false;  ///< as arcs, rather than in either direction

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace bisectour::detail {
 namespace {
@@ -24,17 +25,19 @@ ScaledCosts scaled_costs(const InstanceData& data, const std::optional<Amount>& 
                          const std::stop_token& stop) {
     if (data.exact) return {*data.exact, data.decimals, true};
     CostTable table(data.size);
-    double refunds = 0;
+    std::vector<double> cheapest(data.size);
     for (int from = 0; from < data.size; ++from) {
         honour(stop);
-        double cheapest = 0;
-        for (int to = 0; to < data.size; ++to) {
+        for (int to = 0; to < (data.real_symmetric ? from : data.size); ++to) {
             const double cost = data.real(from, to);
             table.set(from, to, cost);
-            cheapest = std::min(cheapest, cost);
+            if (cost >= 0) continue;
+            cheapest[from] = std::min(cheapest[from], cost);
+            if (data.real_symmetric) cheapest[to] = std::min(cheapest[to], cost);
         }
-        refunds -= cheapest;
     }
+    if (data.real_symmetric) table.mirror(true, stop);
+    const double refunds = -std::accumulate(cheapest.begin(), cheapest.end(), 0.0);
     return std::move(table).scale(ceiling ? dearest_usable(*ceiling, refunds) : no_arc, stop);
 }
 

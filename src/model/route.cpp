@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <charconv>
 #include <limits>
-#include <numeric>
 
 namespace bisectour::detail {
 namespace {
@@ -79,24 +78,6 @@ int summing_exponent(std::span<const Amount> amounts) {
         if (amount.digits() != 0) largest = std::max(largest, magnitude(amount));
     }
     return largest - digits;
-}
-
-/// Levenshtein's distance, on a prefix that keeps the search quick whatever the labels are.
-std::size_t edit_distance(std::string_view left, std::string_view right) {
-    constexpr std::size_t compared = 64;
-    left = left.substr(0, compared);
-    right = right.substr(0, compared);
-    std::vector<std::size_t> row(right.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : left) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t j = 1; j < row.size(); ++j) {
-            const std::size_t replaced = diagonal + (letter == right[j - 1] ? 0 : 1);
-            diagonal = row[j];
-            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
-        }
-    }
-    return row.back();
 }
 
 const std::string& nearest_label(const std::vector<std::string>& labels, const std::string& text) {

@@ -1,5 +1,9 @@
 #include "model/wording.hpp"
 
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
 namespace bisectour::detail {
 
 std::string in_quotes(std::string_view text) {
@@ -50,6 +54,23 @@ std::string lower_case(std::string_view text) {
         previous = byte;
     }
     return lower;
+}
+
+std::size_t edit_distance(std::string_view left, std::string_view right) {
+    constexpr std::size_t compared = 64;
+    left = left.substr(0, compared);
+    right = right.substr(0, compared);
+    std::vector<std::size_t> row(right.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : left) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t j = 1; j < row.size(); ++j) {
+            const std::size_t replaced = diagonal + (letter == right[j - 1] ? 0 : 1);
+            diagonal = row[j];
+            row[j] = std::min({replaced, row[j] + 1, row[j - 1] + 1});
+        }
+    }
+    return row.back();
 }
 
 }  // namespace bisectour::detail

@@ -26,4 +26,7 @@ namespace bisectour::detail {
 /// Lower case for the letters of ASCII and Latin-1, in UTF-8.
 [[nodiscard]] std::string lower_case(std::string_view text);
 
+/// Levenshtein's distance in bytes, on a prefix that keeps it quick whatever the texts are.
+[[nodiscard]] std::size_t edit_distance(std::string_view left, std::string_view right);
+
 }  // namespace bisectour::detail

@@ -1,0 +1,18 @@
+// JSON: a bare matrix, or an object that holds one, such as the reply of OSRM's table service.
+#pragma once
+
+#include "io/text_input.hpp"
+#include "model/instance_data.hpp"
+
+#include <string>
+#include <string_view>
+
+namespace bisectour::detail {
+
+/// Whether the start of a file is JSON, rather than a title in brackets.
+[[nodiscard]] bool looks_like_json(std::string_view head);
+
+/// `field` is the key of the matrix. If it is empty, that is "durations" or the only one there is.
+[[nodiscard]] InstanceData read_json(TextInput& input, const std::string& field);
+
+}  // namespace bisectour::detail

@@ -1,0 +1,142 @@
+#include "io/table/heading.hpp"
+
+#include "io/table/cell_numbers.hpp"
+#include "io/tokens.hpp"
+#include "model/wording.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace bisectour::detail {
+namespace {
+
+/// Names are in lower case with a space on either side, the best first.
+struct RoleNames {
+    std::string_view anywhere;  ///< as the whole name or as one of its words
+    std::string_view alone;     ///< only as the whole name
+};
+
+/// In the order of Role.
+constexpr std::array<RoleNames, 9> role_names{{
+    {" lat latitude latitud latitudine breitengrad ", " breite "},
+    {" lon lng longitude long longitud longitudine längengrad ", " länge "},
+    {" x easting xcoord coordx xpos posx ", " east "},
+    {" y northing ycoord coordy ypos posy ", " north "},
+    {" z zcoord coordz zpos posz ", ""},
+    {" name label city town place ", " stop location site address ort stadt nom ville id node "},
+    {" from source origin src ", " start u i tail node1 city1 von "},
+    {" to target destination dest dst ", " end v j head node2 city2 nach "},
+    {" cost weight ", ""},
+}};
+
+/// In lower case, split at punctuation and at capitals that follow a small letter, without a unit
+/// in brackets.
+std::vector<std::string> name_words(std::string_view name) {
+    name = name.substr(0, name.find_first_of("(["));
+    std::string spaced;
+    char previous = 0;
+    for (const char c : name) {
+        if (c >= 'A' && c <= 'Z' && previous >= 'a' && previous <= 'z') spaced += ' ';
+        const bool wordy = is_letter(c) || is_digit(c) || static_cast<unsigned char>(c) >= 0x80;
+        spaced += wordy ? c : ' ';
+        previous = c;
+    }
+    std::vector<std::string> words;
+    for (const std::string_view word : words_of(spaced)) words.push_back(lower_case(word));
+    return words;
+}
+
+/// Lower is better, and npos is no fit.
+std::size_t name_rank(std::string_view name, const RoleNames& names) {
+    // A longer text is a title, or a note.
+    constexpr std::size_t longest = 64;
+    constexpr std::size_t most_words = 3;
+    constexpr std::size_t none = std::string_view::npos;
+    if (name.size() > longest) return none;
+    const auto words = name_words(name);
+    if (words.size() > most_words) return none;
+    std::size_t best = none;
+    for (const std::string& word : words) {
+        const std::string key = ' ' + word + ' ';
+        const std::size_t tier = names.anywhere.size();
+        if (const std::size_t at = names.anywhere.find(key); at != none) {
+            best = std::min(best, at + (words.size() == 1 ? 0 : tier));
+        } else if (const std::size_t late = names.alone.find(key); late != none) {
+            if (words.size() == 1) best = 2 * tier + late;
+        }
+    }
+    return best;
+}
+
+bool names_both(const Row& header, Role first, Role second) {
+    const auto firsts = columns_for(header, first);
+    if (firsts.empty()) return false;
+    const auto seconds = columns_for(header, second);
+    return !seconds.empty() && firsts[0] != seconds[0];
+}
+
+/// A matrix whose cities happen to be called W, X, Y and Z.
+bool has_zero_diagonal(const Row& header, std::span<const Row> below) {
+    constexpr std::size_t fewest = 4;  // three zeros can be chance
+    if (below.size() < fewest || below.size() > header.cells.size()) return false;
+    for (std::size_t i = 0; i < below.size(); ++i) {
+        if (parse_number(below[i][i]).value_or(0) != 0) return false;
+    }
+    return true;
+}
+
+/// The words of a title are cells too when blanks separate, so there the widths must agree.
+bool fits_rows(const Row& header, std::span<const Row> below, char separator) {
+    const auto fits = [&](const Row& row) {
+        if (separator != blanks) return row.cells.size() > 1;
+        return row.cells.size() == header.cells.size() && count_kind(row, CellKind::number) > 0;
+    };
+    return below.empty() || (std::ranges::any_of(below, fits) && !has_zero_diagonal(header, below));
+}
+
+}  // namespace
+
+std::vector<std::size_t> columns_for(const Row& header, Role role) {
+    const RoleNames& names = role_names.at(static_cast<std::size_t>(role));
+    std::vector<std::size_t> columns;
+    std::size_t best = std::string_view::npos - 1;
+    for (std::size_t column = 0; column < header.cells.size(); ++column) {
+        const std::size_t rank = name_rank(header[column], names);
+        if (rank < best) columns.clear();
+        if (rank <= best) columns.push_back(column);
+        best = std::min(best, rank);
+    }
+    return columns;
+}
+
+bool heads_points(const Row& header) {
+    return names_both(header, Role::latitude, Role::longitude) ||
+           names_both(header, Role::x, Role::y);
+}
+
+bool heads_arcs(const Row& header) {
+    return header.filled() >= 3 && names_both(header, Role::from, Role::to);
+}
+
+const Row* find_heading(std::span<const Row> rows, char separator) {
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+        const std::size_t numbers = count_kind(rows[i], CellKind::number);
+        const auto below = rows.subspan(i + 1);
+        // A title may hold a year, but a heading never stands below data.
+        if (numbers > 1 && numbers * 2 > rows[i].filled() && !rows[i].comment) break;
+        if (numbers > 0 || (below.empty() && i > 0)) continue;
+        if ((heads_points(rows[i]) || heads_arcs(rows[i])) &&
+            fits_rows(rows[i], below, separator)) {
+            return &rows[i];
+        }
+    }
+    return nullptr;
+}
+
+bool is_total(std::string_view label) {
+    constexpr std::array<std::string_view, 6> names{
+        "total", "totals", "total:", "grand total", "sum", "summe"};
+    return std::ranges::find(names, lower_case(label)) != names.end();
+}
+
+}  // namespace bisectour::detail

@@ -1,0 +1,28 @@
+// The usual names of columns, in any letter case and with or without a prefix or a unit:
+// "Latitude", "stop_lat", "X [m]".
+#pragma once
+
+#include "io/table/rows.hpp"
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace bisectour::detail {
+
+enum class Role { latitude, longitude, x, y, z, name, from, to, cost };
+
+/// The columns whose names fit the role best; more than one only where they tie.
+[[nodiscard]] std::vector<std::size_t> columns_for(const Row& header, Role role);
+
+[[nodiscard]] bool heads_points(const Row& header);
+[[nodiscard]] bool heads_arcs(const Row& header);
+
+/// The first row that names the columns of points or arcs and fits the rows below it, or null.
+[[nodiscard]] const Row* find_heading(std::span<const Row> rows, char separator);
+
+/// Whether a label marks a spreadsheet's row or column of sums.
+[[nodiscard]] bool is_total(std::string_view label);
+
+}  // namespace bisectour::detail

@@ -1,0 +1,29 @@
+// The first rows of a table. Its separator, its header and what it holds are all told from them,
+// so that the rest can be read in one pass.
+#pragma once
+
+#include "io/table/rows.hpp"
+#include "io/text_input.hpp"
+
+#include <span>
+#include <string>
+#include <vector>
+
+namespace bisectour::detail {
+
+struct TableSample {
+    char separator = blanks;
+    std::vector<Row> rows;  ///< no comments, except one that is a heading, as numpy writes it
+    bool whole = false;     ///< whether the table has no more rows
+};
+
+/// Takes nothing from `input`. Fails if there is no row.
+[[nodiscard]] TableSample sample_table(TextInput& input);
+
+/// Warns if any of the rows above the data holds a number, which a title seldom does.
+void warn_of_titles(std::span<const Row> titles, std::vector<std::string>& warnings);
+
+/// Whether the first cells of the rows count up from 0 or 1.
+[[nodiscard]] bool is_numbered(std::span<const Row> rows);
+
+}  // namespace bisectour::detail

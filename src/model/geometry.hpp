@@ -1,0 +1,33 @@
+// Unrounded distances between places. They are computed when asked for, so that the only matrix
+// is the one that the reduction rounds.
+#pragma once
+
+#include "model/instance_data.hpp"
+
+#include <vector>
+
+namespace bisectour::detail {
+
+/// z is 0 in the plane.
+struct Position {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+};
+
+/// Keeps every distance below 10^15, where it would mean a missing arc.
+inline constexpr double max_coordinate = 1e14;
+
+[[nodiscard]] inline double squared_gap(const Position& a, const Position& b) {
+    const double x = a.x - b.x;
+    const double y = a.y - b.y;
+    const double z = a.z - b.z;
+    return x * x + y * y + z * z;
+}
+
+/// Sets the size, the points and the costs of `data`.
+void measure_straight_lines(std::vector<Position> positions, InstanceData& data);
+/// The same in kilometres, where x is the longitude and y the latitude, in degrees.
+void measure_great_circles(std::vector<Position> positions, InstanceData& data);
+
+}  // namespace bisectour::detail
