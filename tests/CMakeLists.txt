@@ -29,6 +29,9 @@ if(BISECTOUR_PROGRAM)
 endif()
 
 if(TARGET bisectour_cli)
+  add_test(NAME compare COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/bench/compare_test.py
+                                $<TARGET_FILE:bisectour_cli>)
+  set_tests_properties(compare PROPERTIES LABELS release-only)
   if(BISECTOUR_INSTALL)
     add_test(NAME docs COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/docs/docs_test.py
                                ${PROJECT_BINARY_DIR})
