@@ -1,0 +1,341 @@
+// solve() and decide() against answers that share no code with them.
+#include "model/random.hpp"
+#include "support/catch.hpp"
+#include "support/solving.hpp"
+
+#include <algorithm>
+#include <array>
+#include <atomic>
+#include <bit>
+#include <cmath>
+#include <limits>
+#include <numeric>
+
+namespace bisectour::test {
+namespace {
+
+using detail::BranchGains;
+using detail::Program;
+using detail::Random;
+using detail::Simplex;
+using detail::Solution;
+using detail::Tuning;
+
+/// Clp, with each of its answers passed through `edit`.
+class EditedSimplex final : public Simplex {
+public:
+    using Edit = std::function<void(const Program&, Solution&)>;
+
+    EditedSimplex(const std::stop_token& stop, Edit edit, bool garble_trials)
+        : clp_(detail::make_clp_simplex(stop)), edit_(std::move(edit)), garble_(garble_trials) {}
+
+    Solution solve(const Program& program, double cutoff) override {
+        Solution solution = clp_->solve(program, cutoff);
+        edit_(program, solution);
+        return solution;
+    }
+
+    std::vector<BranchGains> try_branches(const Program& program, std::span<const int> columns,
+                                          int iterations, double cutoff) override {
+        if (!garble_) return clp_->try_branches(program, columns, iterations, cutoff);
+        return std::vector<BranchGains>(columns.size(), {1e300, std::nan("")});
+    }
+
+private:
+    std::unique_ptr<Simplex> clp_;
+    Edit edit_;
+    bool garble_;
+};
+
+void edit_solutions(Tuning& tuning, const EditedSimplex::Edit& edit, bool garble_trials = false) {
+    tuning.lp.make_simplex = [=](const std::stop_token& stop) {
+        return std::make_unique<EditedSimplex>(stop, edit, garble_trials);
+    };
+}
+
+enum class Lie { duals, huge_duals, values, objective, infeasible, cutoff, nans, basis, failure };
+constexpr int kinds_of_lie = 9;
+
+void tell(Lie lie, Random& random, Solution& solution) {
+    const auto scatter = [&](std::vector<double>& numbers, double size) {
+        for (double& number : numbers) number += size * (2 * random.unit() - 1);
+    };
+    if (solution.outcome == Solution::Outcome::failed) return;
+    switch (lie) {
+        case Lie::duals:
+            scatter(solution.duals, std::pow(10.0, random.below(8) - 4));
+            scatter(solution.ray, 1);
+            return;
+        case Lie::huge_duals:
+            return scatter(solution.duals, std::pow(10.0, 10 + random.below(290)));
+        case Lie::values:
+            for (double& value : solution.values) value = random.below(4) / (1.0 + random.below(3));
+            return;
+        case Lie::objective:
+            solution.objective = random.below(2) == 0 ? 1e25 : -1e25;
+            return;
+        case Lie::infeasible:
+            solution.outcome = Solution::Outcome::infeasible;
+            solution.ray.assign(random.below(4) == 0 ? 0 : solution.duals.size(), 0);
+            return scatter(solution.ray, random.below(3));
+        case Lie::cutoff:
+            solution.outcome = Solution::Outcome::past_cutoff;
+            return;
+        case Lie::nans:
+            for (auto* numbers : {&solution.duals, &solution.values, &solution.reduced_costs}) {
+                for (double& number : *numbers) {
+                    if (random.below(6) == 0) number = random.below(2) == 0 ? NAN : INFINITY;
+                }
+            }
+            if (random.below(2) == 0) solution.objective = NAN;
+            return;
+        case Lie::basis:
+            random.shuffle(solution.column_status);
+            return random.shuffle(solution.row_status);
+        case Lie::failure:
+            solution = {};
+    }
+}
+
+int threads_number(int number) { return std::array{1, 2, 1, 16, 2}[number % 5]; }
+
+/// Two triangles joined by three paths, the classic shape with a wide subtour gap, with noise.
+Matrix prism_matrix(int n, std::uint64_t seed) {
+    Random random(seed);
+    const bool symmetric = random.below(2) == 0;
+    const Cost base = random.below(4) == 0 ? detail::max_cost - 10'000 : 0;
+    Matrix matrix(n, std::vector<Cost>(n, detail::missing));
+    for (int i = 0; i < n; ++i) {
+        for (int j = 0; j < i; ++j) {
+            const int low = j / 3;
+            const int high = i / 3;
+            const int across = 1 + std::min(low + high, 2 * ((n - 1) / 3) - low - high);
+            const Cost cost = base + 100 * (i % 3 == j % 3 ? high - low : across + 1);
+            matrix[i][j] = cost + random.below(30);
+            matrix[j][i] = symmetric ? matrix[i][j] : cost + random.below(30);
+        }
+    }
+    return matrix;
+}
+
+Cost proved_length(const Matrix& matrix, const Options& options, const Tuning& tuning) {
+    const Result result = solve_tuned(to_instance(matrix), options, tuning);
+    const std::optional<Cost> length = price(matrix, result.tour);
+    REQUIRE(length);
+    REQUIRE(flaw(matrix, length, result) == "");
+    return *length;
+}
+
+TEST_CASE("every oracle, schedule, partition and thread count finds the optimum") {
+    constexpr std::array oracles{OracleKind::automatic, OracleKind::lp,     OracleKind::subsets,
+                                 OracleKind::direct,    OracleKind::direct, OracleKind::direct};
+    int without_tour = 0;
+    for (int seed = 0; seed < repeats(1100); ++seed) {
+        const Matrix matrix = random_matrix(1 + seed % 11, seed);
+        const Instance instance = to_instance(matrix);
+        const std::optional<Cost> best = optimum(matrix);
+        without_tour += best ? 0 : 1;
+        Random random(seed);
+        for (int way = 0; way < std::ssize(oracles); ++way) {
+            Options options = options_for(oracles[way], schedule_number(random.below(3)),
+                                          threads_number(random.below(5)));
+            options.partition =
+                std::array{Partition::dual, Partition::mean, Partition::random}[way % 3];
+            options.lower_bound = static_cast<LowerBound>(random.below(3));
+            options.upper_bound = static_cast<UpperBound>(random.below(2));
+            options.probes = 1 + random.below(6);
+            options.seed = seed;
+            const Tuning tuning = random.below(2) == 0 ? bare_tuning() : eager_tuning();
+            CAPTURE(seed, way, options.schedule, options.threads, tuning.first_tour);
+            REQUIRE(flaw(matrix, best, solve_tuned(instance, options, tuning)) == "");
+        }
+    }
+    CHECK(without_tour > 0);
+}
+
+TEST_CASE("the lp oracle is right where it prices, branches and parks") {
+    int priced = 0;
+    int branched = 0;
+    int parked = 0;
+    for (int seed = 0; seed < repeats(1200); ++seed) {
+        const int n = 9 + seed % 7;
+        const Matrix matrix = seed % 2 == 0 ? random_matrix(n, seed) : prism_matrix(n, seed);
+        Random random(seed);
+        Tuning tuning = bare_tuning();
+        tuning.lp.strong_cuts = random.below(3) == 0;
+        tuning.lp.hunt_tours = random.below(5) == 0;
+        tuning.force_arcs = random.below(4) == 0;
+        std::atomic<std::size_t> first_columns = 0;
+        std::atomic<bool> grew = false;
+        edit_solutions(tuning, [&](const Program& program, Solution&) {
+            std::size_t first = 0;
+            if (first_columns.compare_exchange_strong(first, program.cost.size())) return;
+            if (program.cost.size() > first) grew = true;
+        });
+        const Options options =
+            options_for(OracleKind::lp, schedule_number(seed), threads_number(seed));
+        const Result result = solve_tuned(to_instance(matrix), options, tuning);
+        CAPTURE(seed);
+        REQUIRE(flaw(matrix, optimum(matrix), result) == "");
+        priced += grew ? 1 : 0;
+        branched += result.nodes > 1 ? 1 : 0;
+        const auto said_no_in_the_tree = [](const ProbeRecord& probe) {
+            return probe.answer == Answer::no && probe.nodes > 0 && probe.lower < probe.upper;
+        };
+        parked += std::ranges::count_if(result.probes, said_no_in_the_tree) > 1 ? 1 : 0;
+    }
+    CHECK(priced > repeats(400));
+    CHECK(branched > repeats(200));
+    CHECK(parked > repeats(20));
+}
+
+TEST_CASE("wrong answers and failures of the simplex method change no result") {
+    for (int seed = 0; seed < repeats(720); ++seed) {
+        const int n = 5 + seed % 4;
+        const Matrix matrix = seed % 5 == 0 ? prism_matrix(n, seed) : random_matrix(n, seed);
+        Random random(seed);
+        const auto lie = static_cast<Lie>(seed % kinds_of_lie);
+        const int one_in = std::array{1, 2, 5}[random.below(3)];
+        Tuning tuning = bare_tuning();
+        tuning.lp.strong_cuts = random.below(2) == 0;
+        tuning.lp.hunt_tours = random.below(4) == 0;
+        edit_solutions(
+            tuning,
+            [=](const Program&, Solution& solution) mutable {
+                if (random.below(one_in) == 0) tell(lie, random, solution);
+            },
+            random.below(2) == 0);
+        const Options options = options_for(OracleKind::lp, schedule_number(random.below(3)),
+                                            1 + random.below(2));
+        CAPTURE(seed, lie, one_in);
+        REQUIRE(flaw(matrix, optimum(matrix), solve_tuned(to_instance(matrix), options, tuning)) ==
+                "");
+    }
+}
+
+TEST_CASE("decide says yes at the optimum and no just below it") {
+    for (int seed = 0; seed < repeats(1000); ++seed) {
+        const Matrix matrix = random_matrix(1 + seed % 11, 5000 + seed);
+        const Instance instance = to_instance(matrix);
+        const std::optional<Cost> best = optimum(matrix);
+        const Options options =
+            options_for(static_cast<OracleKind>(seed % 4), Schedule::bisect, threads_number(seed));
+        const Tuning tuning = seed % 3 == 0 ? eager_tuning() : bare_tuning();
+        CAPTURE(seed);
+        const Amount below = best ? amount(*best - 1) : Amount(1e30);
+        REQUIRE(decide_tuned(instance, below, options, tuning).answer == Answer::no);
+        if (!best) continue;
+        const Decision yes = decide_tuned(instance, amount(*best), options, tuning);
+        REQUIRE(yes.answer == Answer::yes);
+        REQUIRE(yes.length == amount(*best));
+        REQUIRE(price(matrix, yes.tour) == best);
+    }
+}
+
+TEST_CASE("bisection asks no more questions than the logarithm of its bracket") {
+    std::size_t most = 0;
+    for (int seed = 0; seed < repeats(600); ++seed) {
+        const Matrix matrix = random_matrix(6 + seed % 5, 9000 + seed);
+        Options options = options_for(seed % 2 == 0 ? OracleKind::direct : OracleKind::lp,
+                                      Schedule::bisect, threads_number(seed));
+        options.upper_bound = UpperBound::nearest;
+        const Result result = solve_tuned(to_instance(matrix), options, eager_tuning());
+        if (!result.initial_upper) continue;
+        const auto width =
+            static_cast<std::uint64_t>(result.initial_upper->value() - result.initial_lower->value());
+        CAPTURE(seed, width);
+        REQUIRE(result.probes.size() <= std::bit_width(width));  // ⌈log2(width + 1)⌉
+        most = std::max(most, result.probes.size());
+    }
+    CHECK(most > 2);
+}
+
+TEST_CASE("epsilon and gap stop the search early, with a bracket that is true and narrow enough") {
+    int early = 0;
+    for (int seed = 0; seed < repeats(480); ++seed) {
+        const Matrix matrix = random_matrix(7 + seed % 5, 12'000 + seed);
+        const std::optional<Cost> best = optimum(matrix);
+        if (!best) continue;
+        Options options = options_for(static_cast<OracleKind>(seed % 4), schedule_number(seed),
+                                      1 + seed / 4 % 2);
+        if (seed / 8 % 2 == 0) {
+            options.epsilon = amount(1 + std::abs(*best) / 8);
+        } else {
+            options.gap = std::array{0.01, 0.2, 1.0}[seed / 16 % 3];
+        }
+        const Result result = solve_tuned(to_instance(matrix), options, bare_tuning());
+        CAPTURE(seed);
+        REQUIRE(untruth(matrix, best, result) == "");
+        const double length = result.length.value().value();
+        const double open = length - result.lower_bound.value().value();
+        REQUIRE(open <= options.epsilon.value() + options.gap * std::abs(length));
+        REQUIRE(result.status == (open == 0 ? Status::optimal : Status::within_tolerance));
+        early += open > 0 ? 1 : 0;
+    }
+    CHECK(early > 0);
+}
+
+TEST_CASE("relabelling, transposing and adding to a row move the optimum as they must") {
+    for (int seed = 0; seed < repeats(10); ++seed) {
+        const int n = 40 + 10 * (seed % 5);
+        const Matrix matrix = seed % 2 == 0 ? haul_matrix(n, seed) : point_matrix(n, seed);
+        Random random(seed);
+        std::vector<int> label(n);
+        std::iota(label.begin(), label.end(), 0);
+        random.shuffle(label);
+        const int row = random.below(n);
+        const Cost added = random.between(-1'000'000'000, 1'000'000'000);
+        Matrix relabelled = matrix;
+        Matrix transposed = matrix;
+        Matrix shifted = matrix;
+        for (int i = 0; i < n; ++i) {
+            for (int j = 0; j < n; ++j) {
+                relabelled[label[i]][label[j]] = transposed[j][i] = matrix[i][j];
+                if (i == row && j != row) shifted[i][j] += added;
+            }
+        }
+        const Options options = options_for(OracleKind::lp, schedule_number(seed), 2);
+        Tuning no_heuristics = bare_tuning();
+        no_heuristics.lp.strong_cuts = true;
+        CAPTURE(seed);
+        const Cost best = proved_length(matrix, options, eager_tuning());
+        CHECK(proved_length(relabelled, options, no_heuristics) == best);
+        CHECK(proved_length(transposed, options, eager_tuning()) == best);
+        CHECK(proved_length(shifted, options, eager_tuning()) == best + added);
+    }
+}
+
+TEST_CASE("the edge and the arc formulation agree") {
+    for (int seed = 0; seed < repeats(30); ++seed) {
+        const Matrix matrix = point_matrix(20 + seed % 30, 100 + seed);
+        const Options options = options_for(OracleKind::lp, schedule_number(seed), 1 + seed % 2);
+        Tuning tuning = bare_tuning();
+        tuning.lp.strong_cuts = seed % 4 != 0;
+        const Cost on_edges = proved_length(matrix, options, tuning);
+        tuning.force_arcs = true;
+        CAPTURE(seed);
+        CHECK(proved_length(matrix, options, tuning) == on_edges);
+    }
+}
+
+TEST_CASE("on one thread the same seed gives the same run") {
+    const auto story = [](const Result& result) {
+        std::string text = std::to_string(result.nodes);
+        for (const ProbeRecord& probe : result.probes) {
+            text += ' ' + probe.t.to_string() + ':' + std::to_string(probe.nodes);
+        }
+        return std::pair(text, result.tour);
+    };
+    for (int seed = 0; seed < repeats(12); ++seed) {
+        const auto oracle = static_cast<OracleKind>(seed % 4);
+        const Instance instance = to_instance(haul_matrix(oracle == OracleKind::lp ? 50 : 13, seed));
+        Options options = options_for(oracle, schedule_number(seed), 1);
+        options.partition = Partition::random;
+        options.seed = seed;
+        CAPTURE(seed);
+        CHECK(story(solve(instance, options)) == story(solve(instance, options)));
+    }
+}
+
+}  // namespace
+}  // namespace bisectour::test

@@ -1,0 +1,117 @@
+#include "support/solving.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <fstream>
+#include <sstream>
+
+namespace bisectour::test {
+namespace {
+
+std::string untruth_of_probes(std::optional<Cost> best, const Result& result) {
+    std::optional<Amount> lower = result.initial_lower;
+    std::optional<Amount> upper = result.initial_upper;
+    for (const ProbeRecord& probe : result.probes) {
+        const std::string name = "the probe at " + probe.t.to_string();
+        const bool reachable = best && amount(*best) <= probe.t;
+        if (probe.answer == (reachable ? Answer::no : Answer::yes)) return name + " is wrong";
+        if (best && (!probe.lower || *probe.lower > amount(*best))) return name + " overshoots";
+        if (probe.upper && (!best || *probe.upper < amount(*best))) return name + " undershoots";
+        if ((probe.lower && probe.lower < lower) ||
+            (upper && (!probe.upper || probe.upper > upper))) {
+            return name + " widens the bracket";
+        }
+        lower = probe.lower;
+        upper = probe.upper;
+    }
+    return "";
+}
+
+}  // namespace
+
+int repeats(int usual) {
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+    constexpr double share = 0.2;
+#else
+    constexpr double share = 1;
+#endif
+    const char* scale = std::getenv("BISECTOUR_TEST_SCALE");  // NOLINT(*-mt-unsafe): none is set
+    const double factor = scale == nullptr ? 1 : std::strtod(scale, nullptr);
+    return std::max(1, static_cast<int>(usual * share * factor));
+}
+
+detail::Tuning eager_tuning() {
+    detail::Tuning tuning;
+    tuning.solo_seconds = 0;
+    return tuning;
+}
+
+detail::Tuning bare_tuning() {
+    detail::Tuning tuning = eager_tuning();
+    tuning.first_tour = false;
+    tuning.core_per_city = 1;
+    tuning.lp.hunt_tours = false;
+    tuning.lp.strong_cuts = false;
+    return tuning;
+}
+
+Options options_for(OracleKind oracle, Schedule schedule, int threads) {
+    Options options;
+    options.oracle = oracle;
+    options.schedule = schedule;
+    options.threads = threads;
+    return options;
+}
+
+Schedule schedule_number(int number) {
+    return std::array{Schedule::bisect, Schedule::speculative, Schedule::netter}[number % 3];
+}
+
+std::string untruth(const Matrix& matrix, std::optional<Cost> best, const Result& result) {
+    if (result.length.has_value() == result.tour.empty()) return "a tour and a length go together";
+    if (result.length) {
+        const std::optional<Cost> length = price(matrix, result.tour);
+        if (!length || amount(*length) != *result.length) return "the tour has another length";
+    }
+    for (const auto& bound : {result.lower_bound, result.initial_lower, result.root_bound}) {
+        if (best && bound && *bound > amount(*best)) {
+            return "the bound " + bound->to_string() + " is above " + std::to_string(*best);
+        }
+    }
+    if (result.status == Status::infeasible && best) return "there is a tour";
+    if (result.status == Status::optimal &&
+        (!best || result.length != amount(*best) || result.lower_bound != result.length)) {
+        return "it is not optimal";
+    }
+    return untruth_of_probes(best, result);
+}
+
+std::string flaw(const Matrix& matrix, std::optional<Cost> best, const Result& result) {
+    if (std::string fault = untruth(matrix, best, result); !fault.empty()) return fault;
+    return result.status == (best ? Status::optimal : Status::infeasible) ? "" : "it is no proof";
+}
+
+ScratchFolder::ScratchFolder() {
+    std::string name = std::filesystem::temp_directory_path() / "bisectour-XXXXXX";
+    if (mkdtemp(name.data()) == nullptr) throw std::runtime_error("cannot make " + name);
+    path_ = name;
+}
+
+ScratchFolder::~ScratchFolder() {
+    std::error_code ignored;
+    std::filesystem::remove_all(path_, ignored);
+}
+
+void ScratchFolder::write(const std::filesystem::path& name, const std::string& bytes) const {
+    std::filesystem::create_directories((path_ / name).parent_path());
+    std::ofstream(path_ / name, std::ios::binary) << bytes;
+}
+
+std::string bytes_of(const std::filesystem::path& file) {
+    std::ostringstream bytes;
+    bytes << std::ifstream(file, std::ios::binary).rdbuf();
+    return bytes.str();
+}
+
+}  // namespace bisectour::test

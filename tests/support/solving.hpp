@@ -1,0 +1,53 @@
+// What the tests of solve() share: settings that reach the whole search, and an audit of a result.
+#pragma once
+
+#include "solver/tuning.hpp"
+#include "support/problems.hpp"
+
+#include <filesystem>
+#include <string>
+
+namespace bisectour::test {
+
+/// `usual`, but fewer under a sanitizer, and times the environment's BISECTOUR_TEST_SCALE.
+[[nodiscard]] int repeats(int usual);
+
+/// Real concurrency from the first task on.
+[[nodiscard]] detail::Tuning eager_tuning();
+/// Also no heuristics, no strong cuts and a tiny core, so that a small instance is priced,
+/// branched and parked.
+[[nodiscard]] detail::Tuning bare_tuning();
+
+[[nodiscard]] Options options_for(OracleKind oracle, Schedule schedule, int threads);
+/// Each schedule in turn.
+[[nodiscard]] Schedule schedule_number(int number);
+
+[[nodiscard]] inline Amount amount(Cost cost) { return {cost, 0}; }
+
+/// The first thing that `result` says, whatever its status, that is false of a round trip whose
+/// optimum is `best`. Empty if there is none.
+[[nodiscard]] std::string untruth(const Matrix& matrix, std::optional<Cost> best,
+                                  const Result& result);
+/// The same, and the result must be a proof.
+[[nodiscard]] std::string flaw(const Matrix& matrix, std::optional<Cost> best,
+                               const Result& result);
+
+/// A new empty folder, removed with all that it holds.
+class ScratchFolder {
+public:
+    ScratchFolder();
+    ~ScratchFolder();
+    ScratchFolder(const ScratchFolder&) = delete;
+    ScratchFolder& operator=(const ScratchFolder&) = delete;
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+    /// Makes the folders above it too.
+    void write(const std::filesystem::path& name, const std::string& bytes) const;
+
+private:
+    std::filesystem::path path_;
+};
+
+[[nodiscard]] std::string bytes_of(const std::filesystem::path& file);
+
+}  // namespace bisectour::test
