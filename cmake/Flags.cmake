@@ -12,3 +12,8 @@ if(BISECTOUR_STRICT)
   add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wno-sign-conversion
                       -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual -Werror)
 endif()
+
+# In a unity build GCC takes each source file for a header, and warns of its file-local types.
+if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  add_compile_options(-Wno-subobject-linkage)
+endif()
