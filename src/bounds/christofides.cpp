@@ -52,25 +52,30 @@ CostMatrix contract(const Problem& problem, const Assignment& assignment, const 
     return costs;
 }
 
+/// Keeps every sum of two legs far below `missing`.
+Cost cut_down(Cost cost) { return cost == missing ? missing : std::min(cost, max_cost); }
+
 /// Floyd and Warshall's closure. False if some vertex cannot reach some other.
 bool close_under_shortest_paths(CostMatrix& costs, const std::stop_token& stop) {
     const int n = costs.size();
     for (int via = 0; via < n; ++via) {
         const auto onward = costs.row(via);
+        std::ranges::transform(onward, onward.begin(), cut_down);
         for (int from = 0; from < n; ++from) {
             if (stop.stop_requested()) throw Stopped();
             const auto row = costs.row(from);
-            const Cost first_leg = row[via];
+            const Cost first_leg = cut_down(row[via]);
             if (first_leg == missing) continue;
-            for (int to = 0; to < n; ++to) {
-                if (onward[to] == missing) continue;
-                row[to] = std::min({row[to], first_leg + onward[to], max_cost});
-            }
+            // No cost is negative, so a missing second leg changes nothing.
+            for (int to = 0; to < n; ++to) row[to] = std::min(row[to], first_leg + onward[to]);
         }
     }
     for (int from = 0; from < n; ++from) {
-        if (std::ranges::max(costs.row(from)) == missing) return false;
-        costs.row(from)[from] = missing;
+        if (stop.stop_requested()) throw Stopped();
+        const auto row = costs.row(from);
+        if (std::ranges::max(row) == missing) return false;
+        std::ranges::transform(row, row.begin(), cut_down);
+        row[from] = missing;
     }
     return true;
 }
