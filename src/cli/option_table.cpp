@@ -103,7 +103,8 @@ void add_input_options(Collector& table) {
               preset(choice<Format>(), [](Settings& s) { return &s.reading.format; }));
     table.add(reading, "undirected", 0, "Each row of an arc list runs both ways",
               store(flag(), [](Settings& s) { return &s.reading.undirected; }));
-    table.add(reading, "field", 0, "Which matrix of a JSON object to read",
+    table.add(reading, "field", 0,
+              "Which matrix of a JSON object, or which cost column of an arc list",
               store(
                   any_text("KEY"), [](Settings& s) { return &s.reading.field; }, "detected"));
 }

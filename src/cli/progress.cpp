@@ -21,6 +21,8 @@ constexpr double longest_silence = 30;
 constexpr double rate_window = 1;
 /// Decimal places are dropped past this many digits; the result has them all.
 constexpr std::int64_t most_digits_shown = 100'000'000;
+/// How the library marks a note that even a quiet run must show.
+constexpr std::string_view warning_prefix = "warning: ";
 
 std::string brief_amount(const std::optional<Amount>& amount) {
     if (!amount) return "?";
@@ -74,7 +76,13 @@ ProgressDisplay::ProgressDisplay(Job& job, const Settings& settings, Console& co
 }
 
 void ProgressDisplay::show(const Progress& progress) {
-    for (const std::string& note : progress.notes) console_.note(note);
+    for (const std::string& note : progress.notes) {
+        if (note.starts_with(warning_prefix)) {
+            console_.warning(note.substr(warning_prefix.size()));
+        } else if (!quiet_) {
+            console_.note(note);
+        }
+    }
     if (verbose_) {
         for (const ProbeRecord& probe : progress.finished) console_.note(probe_line(probe));
     }

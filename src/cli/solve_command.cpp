@@ -140,6 +140,9 @@ int solve_command(const Settings& settings, Console& console, const Solver& solv
     Result& result = solved.result;
     if (solved.job) {
         const ProgressDisplay display(*solved.job, settings, console);
+        const std::filesystem::path& checkpoint = settings.options.checkpoint;
+        if (!settings.quiet && !checkpoint.empty() && exists(checkpoint))
+            console.note("resuming from " + checkpoint.string());
         result = solver(solved.job->instance, solved.job->options);
     } else {
         result.status = Watch::signal() != 0 ? Status::interrupted : Status::time_limit;

@@ -1,5 +1,6 @@
 // A handler may do almost nothing, so it only posts a semaphore. A thread sleeps on that until the
-// deadline and makes the requests. Nothing polls, and the destructor wakes the thread the same way.
+// deadline and makes the requests. Nothing polls, and the thread is left to end with the process,
+// which is quicker than waking it.
 #include "cli/watch.hpp"
 
 #include "cli/command_table.hpp"
@@ -13,6 +14,7 @@
 #include <csignal>
 #include <cstdint>
 #include <ctime>
+#include <thread>
 
 namespace bisectour::cli {
 namespace {
@@ -71,17 +73,25 @@ bool woken_within(double seconds) {
     return true;
 }
 
+void keep_watch(std::optional<double> seconds, std::stop_source& signalled,
+                std::stop_source& ended) {
+    if (!seconds || !woken_within(*seconds)) {
+        if (seconds) ended.request_stop();
+        while (::sem_wait(&wake_up) != 0 && errno == EINTR) {
+        }
+    }
+    signalled.request_stop();
+    ended.request_stop();
+}
+
 }  // namespace
 
 Watch::Watch(std::optional<double> time_limit) : time_limit_(time_limit) {
     ::sem_init(&wake_up, 0, 0);
     install_handlers();
-    thread_ = std::thread([this] { keep_watch(); });
-}
-
-Watch::~Watch() {
-    ::sem_post(&wake_up);
-    thread_.join();
+    std::thread([seconds = remaining(), signalled = signalled_, ended = ended_]() mutable {
+        keep_watch(seconds, signalled, ended);
+    }).detach();
 }
 
 double Watch::elapsed() const {
@@ -94,16 +104,5 @@ std::optional<double> Watch::remaining() const {
 }
 
 int Watch::signal() { return first_signal; }
-
-void Watch::keep_watch() {
-    const auto seconds = remaining();
-    if (!seconds || !woken_within(*seconds)) {
-        if (seconds) ended_.request_stop();
-        while (::sem_wait(&wake_up) != 0 && errno == EINTR) {
-        }
-    }
-    signalled_.request_stop();
-    ended_.request_stop();
-}
 
 }  // namespace bisectour::cli

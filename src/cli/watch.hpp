@@ -4,7 +4,6 @@
 #include <chrono>
 #include <optional>
 #include <stop_token>
-#include <thread>
 
 namespace bisectour::cli {
 
@@ -13,9 +12,6 @@ namespace bisectour::cli {
 class Watch {
 public:
     explicit Watch(std::optional<double> time_limit);
-    Watch(const Watch&) = delete;
-    Watch& operator=(const Watch&) = delete;
-    ~Watch();
 
     [[nodiscard]] std::stop_token on_signal() const { return signalled_.get_token(); }
     /// For work that has no time limit of its own.
@@ -28,13 +24,10 @@ public:
     [[nodiscard]] static int signal();
 
 private:
-    void keep_watch();
-
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::optional<double> time_limit_;
     std::stop_source signalled_;
     std::stop_source ended_;
-    std::thread thread_;
 };
 
 }  // namespace bisectour::cli

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <numeric>
 #include <utility>
 
 namespace bisectour::cli {
@@ -14,19 +13,6 @@ constexpr std::size_t line_width = 80;
 constexpr std::size_t most_slips = 2;
 
 std::string two_digits(long number) { return (number < 10 ? "0" : "") + std::to_string(number); }
-
-std::size_t slips_between(const std::string& one, const std::string& other) {
-    std::vector<std::size_t> row(other.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char c : one) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t j = 1; j < row.size(); ++j) {
-            const std::size_t replaced = diagonal + (c == other[j - 1] ? 0 : 1);
-            diagonal = std::exchange(row[j], std::min({replaced, row[j] + 1, row[j - 1] + 1}));
-        }
-    }
-    return row.back();
-}
 
 }  // namespace
 
@@ -128,7 +114,7 @@ std::string suggestion(const std::string& typed, const std::vector<std::string>&
     std::size_t fewest = most_slips + 1;
     for (const std::string& word : known) {
         const bool cut_short = typed.size() > most_slips && word.starts_with(typed);
-        const std::size_t slips = cut_short ? 0 : slips_between(typed, word);
+        const std::size_t slips = cut_short ? 0 : detail::edit_distance(typed, word);
         if (slips < fewest && 2 * slips < typed.size()) {
             fewest = slips;
             best = word;
