@@ -63,7 +63,7 @@ class Report(unittest.TestCase):
         result = self.solve(points(10))
         rows = self.itinerary()
         self.assertEqual([row[1] for row in rows], result["labels"] + result["labels"][:1])
-        self.assertAlmostEqual(float(rows[-1][3]), result["length"])
+        self.assertAlmostEqual(float(rows[-1][3]), result["length"], delta=0.01)
         self.assertCountEqual(self.page.each("#tour .name"), result["labels"])
         for a, b in itertools.combinations(self.page.each("#tour .name", BOX), 2):
             self.assertTrue(a[2] <= b[0] or b[2] <= a[0] or a[3] <= b[1] + 1 or b[3] <= a[1] + 1)

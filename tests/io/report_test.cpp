@@ -27,7 +27,7 @@ TEST_CASE("the report lists each leg with its running total, and escapes labels"
     result.tour = {0, 1, 2};
     const std::string page = page_of(result);
     CHECK(page_has(page, "<td>b &amp; &quot;c&quot;</td><td>1.5</td><td>1.5</td>"));
-    CHECK(page_has(page, "<td>d </td><td>2</td><td>3.5</td>"));
+    CHECK(page_has(page, "<td>d\\u001b</td><td>2</td><td>3.5</td>"));
     CHECK(page_has(page, "<td>back</td><td>&lt;a&gt;</td><td>4</td><td>7.5</td>"));
     CHECK(page_has(page, "no probe was needed"));
 
@@ -53,6 +53,20 @@ TEST_CASE("the report draws a bracket that lacks one end or both") {
         result.probes[0].answer = Answer::no;
         CHECK(page_has(page_of(result), "At most 7? no"));
     }
+}
+
+TEST_CASE("a wide first bracket that closes at once does not flatten the rest of the plot") {
+    Result result;
+    result.initial_lower = 0;
+    result.initial_upper = 1010;
+    result.probes = {{505, Answer::no, 0, 0.01, 1, 1000, 1010},
+                     {1005, Answer::no, 0.01, 9, 50, 1010, 1010}};
+    CHECK(page_has(page_of(result), ">1004</text>"));
+    CHECK(page_has(page_of(result), "beyond the plot"));
+
+    result.probes[0].seconds = result.probes[1].start = 9;
+    CHECK(page_has(page_of(result), ">400</text>"));
+    CHECK_FALSE(page_has(page_of(result), "beyond the plot"));
 }
 
 TEST_CASE("ticks are round, distinct and inside their range at any magnitude") {

@@ -1,5 +1,8 @@
 // The search as a picture: time runs to the right, lengths upward. The band is the bracket, which
-// holds the optimum, and each probe is a bar at its value t for as long as it ran.
+// holds the optimum, and each probe is a bar at its value t for as long as it ran. The first
+// bracket is often a hundred times as wide as the one that the search spends its time on, and is
+// then cut off at the edges of the plot.
+#include "io/output/names.hpp"
 #include "io/report/chart.hpp"
 #include "io/report/figures.hpp"
 
@@ -10,7 +13,9 @@ namespace {
 
 constexpr double bracket_height = 320;
 constexpr double bracket_margin = 36;
-constexpr double probe_thickness = 6;  // also the least length, so that an instant probe shows
+constexpr double probe_thickness = 6;   // also the least length, so that an instant probe shows
+constexpr double opening_share = 0.15;  // of the search's time; only this part may be cut off
+constexpr double least_zoom = 4;        // a smaller gain is not worth hiding anything
 
 /// The bracket from this moment until the next one.
 struct Moment {
@@ -26,19 +31,24 @@ std::vector<Moment> moments_of(const Result& result) {
         const double end = std::max(probe.start + probe.seconds, moments.back().seconds);
         moments.push_back({end, probe.lower, probe.upper});
     }
-    moments.push_back(
-        {std::max(result.seconds, moments.back().seconds), result.lower_bound, result.length});
     return moments;
 }
 
-Extent lengths_of(const Result& result, std::span<const Moment> moments) {
+/// The lengths that the plot must hold to show all that lasts beyond this time.
+Extent lengths_after(double seconds, const Result& result, std::span<const Moment> moments) {
     Extent lengths;
-    for (const ProbeRecord& probe : result.probes) lengths.include(probe.t.value());
-    for (const Moment& moment : moments) {
-        if (moment.lower) lengths.include(moment.lower->value());
-        if (moment.upper) lengths.include(moment.upper->value());
+    for (std::size_t i = 0; i < moments.size(); ++i) {
+        if (i + 1 < moments.size() && moments[i + 1].seconds < seconds) continue;
+        if (i < result.probes.size()) lengths.include(result.probes[i].t.value());  // ends it
+        if (moments[i].lower) lengths.include(moments[i].lower->value());
+        if (moments[i].upper) lengths.include(moments[i].upper->value());
     }
-    return lengths.padded(0.06);
+    return lengths;
+}
+
+/// The height of a length, or of the plot's edge for one beyond it.
+double level_of(const Amount& length, const Scale& y) {
+    return std::clamp(y(length.value()), y.last, y.first);
 }
 
 std::vector<Tick> time_ticks(const Extent& seconds) {
@@ -51,7 +61,8 @@ std::vector<Tick> time_ticks(const Extent& seconds) {
     return ticks;
 }
 
-/// An end of the bracket that does not exist is infinite, and is drawn at the top without a line.
+/// An end of the bracket that does not exist is infinite, and is put at the top. Only an end
+/// within the plot gets a line.
 Markup band(std::span<const Moment> moments, const Scale& x, const Scale& y) {
     std::string area;
     std::string ends;
@@ -60,7 +71,7 @@ Markup band(std::span<const Moment> moments, const Scale& x, const Scale& y) {
         const double left = x(now.seconds);
         const double right = x(moments[i + 1].seconds);
         const auto level = [&](const std::optional<Amount>& end) {
-            return end ? y(end->value()) : y.last;
+            return end ? level_of(*end, y) : y.last;
         };
         const auto edge = [&](const std::optional<Amount>& end) {
             return coordinates({left, level(end)}) + coordinates({right, level(end)});
@@ -69,7 +80,7 @@ Markup band(std::span<const Moment> moments, const Scale& x, const Scale& y) {
         area.append(coordinates({right, level(now.lower)}));
         area.append(coordinates({left, level(now.lower)})).append("Z");
         for (const auto end : {&Moment::lower, &Moment::upper}) {
-            if (!(now.*end)) continue;
+            if (!(now.*end) || level(now.*end) != y((now.*end)->value())) continue;
             ends.append("M").append(edge(now.*end));
             ends.append(coordinates({right, level(moments[i + 1].*end)}));
         }
@@ -81,32 +92,38 @@ Markup band(std::span<const Moment> moments, const Scale& x, const Scale& y) {
 Markup probe_bar(const ProbeRecord& probe, const Scale& x, const Scale& y) {
     const double right = x(probe.start + probe.seconds);
     const double left = std::min(x(probe.start), right - probe_thickness);
-    const double level = y(probe.t.value());
-    const std::string answer = answer_name(probe.answer);
+    const double level = level_of(probe.t, y);
+    const std::string answer = spell_outcome(probe);
     return bar({left, level - probe_thickness / 2}, {right, level + probe_thickness / 2},
                "probe " + answer, "At most " + probe.t.to_string() + "? " + answer);
 }
 
-Markup bracket_legend() {
+Markup bracket_legend(bool cut_off) {
     return element("span", "the bracket, which holds the optimum", "key band") +
            element("span", "yes: a tour this short exists", "key yes") +
            element("span", "no: none does", "key no") +
-           element("span", "cancelled", "key cancelled");
+           element("span", "cancelled", "key cancelled") +
+           (cut_off ? element("p", "The first bracket and probes reach beyond the plot.")
+                    : Markup());
 }
 
 }  // namespace
 
 Markup bracket_figure(const Result& result) {
     const std::vector<Moment> moments = moments_of(result);
-    const Extent lengths = lengths_of(result, moments);
-    const Extent seconds{0, std::max(moments.back().seconds, 1e-6)};
+    const double start = moments.front().seconds;
+    const Extent seconds{start, std::max(moments.back().seconds, start + 1e-6)};
+    const Extent all = lengths_after(start, result, moments);
+    const Extent later = lengths_after(start + opening_share * seconds.length(), result, moments);
+    const bool cut_off = later.length() > 0 && later.length() * least_zoom < all.length();
+    const Extent lengths = cut_off ? later.padded(0.2) : all.padded(0.06);
     const std::vector<Tick> ticks = round_ticks(lengths);
     const Scale x{seconds, margin_for(ticks), canvas_width - bracket_margin};
     const Scale y{lengths, bracket_height, bracket_margin / 2};
 
     Markup drawing = grid(x, time_ticks(seconds), y, ticks) + band(moments, x, y);
     for (const ProbeRecord& probe : result.probes) drawing += probe_bar(probe, x, y);
-    return figure("bracket", bracket_height + bracket_margin, drawing, bracket_legend());
+    return figure("bracket", bracket_height + bracket_margin, drawing, bracket_legend(cut_off));
 }
 
 }  // namespace bisectour::detail::report

@@ -1,5 +1,7 @@
 #include "io/report/chart.hpp"
 
+#include "io/output/escape.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -106,7 +108,8 @@ std::string shortened(std::string_view text, std::size_t limit) {
 }
 
 double text_width(std::string_view text) {
-    return character_width * static_cast<double>(std::ranges::count_if(text, starts_character));
+    return character_width *
+           static_cast<double>(std::ranges::count_if(printable(text), starts_character));
 }
 
 Markup figure(std::string_view id, double height, const Markup& drawing, const Markup& caption) {

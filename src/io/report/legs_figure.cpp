@@ -14,32 +14,30 @@ constexpr double row_height = 22;
 constexpr double profile_height = 260;
 constexpr double legs_margin = 36;
 
-double leg_cost(const Visit& visit) { return visit.leg.value_or(Amount()).value(); }
-
-std::string leg_tooltip(const Visit& from, const Visit& to) {
-    return from.name + " → " + to.name + ": " + to.leg.value_or(Amount()).to_string();
+std::string leg_tooltip(const ItineraryRow& from, const ItineraryRow& to) {
+    return from.label + " → " + to.label + ": " + to.leg.to_string();
 }
 
-Markup leg_rows(std::span<const Visit> visits, const Extent& costs) {
+Markup leg_rows(std::span<const ItineraryRow> visits, const Extent& costs) {
     const auto legs = static_cast<double>(visits.size() - 1);
     std::vector<Tick> rows;
     for (std::size_t i = 1; i < visits.size(); ++i) {
-        rows.push_back({static_cast<double>(i), shortened(visits[i - 1].name, longest_row_name) +
+        rows.push_back({static_cast<double>(i), shortened(visits[i - 1].label, longest_row_name) +
                                                     " → " +
-                                                    shortened(visits[i].name, longest_row_name)});
+                                                    shortened(visits[i].label, longest_row_name)});
     }
     const Scale x{costs, margin_for(rows), canvas_width - legs_margin};
     const Scale y{{legs + 0.5, 0.5}, row_height * (legs + 0.5), row_height / 2};
     Markup drawing = grid(x, round_ticks(costs), y, rows);
     for (std::size_t i = 1; i < visits.size(); ++i) {
         const auto row = static_cast<double>(i);
-        drawing += bar({x(0), y(row - 0.33)}, {x(leg_cost(visits[i])), y(row + 0.33)}, "leg",
+        drawing += bar({x(0), y(row - 0.33)}, {x(visits[i].leg.value()), y(row + 0.33)}, "leg",
                        leg_tooltip(visits[i - 1], visits[i]));
     }
     return figure("legs", y.first + legs_margin, drawing, Markup("The cost of each leg."));
 }
 
-Markup leg_profile(std::span<const Visit> visits, const Extent& costs) {
+Markup leg_profile(std::span<const ItineraryRow> visits, const Extent& costs) {
     const std::vector<Tick> ticks = round_ticks(costs);
     const Scale x{{0.5, static_cast<double>(visits.size()) - 0.5},
                   margin_for(ticks),
@@ -50,7 +48,7 @@ Markup leg_profile(std::span<const Visit> visits, const Extent& costs) {
     Markup drawing = grid(x, round_ticks(x.values), y, ticks);
     for (std::size_t i = 1; i < visits.size(); ++i) {
         const double centre = x(static_cast<double>(i));
-        drawing += bar({centre - half, y(0)}, {centre + half, y(leg_cost(visits[i]))}, "leg",
+        drawing += bar({centre - half, y(0)}, {centre + half, y(visits[i].leg.value())}, "leg",
                        leg_tooltip(visits[i - 1], visits[i]));
     }
     return figure("legs", y.first + legs_margin, drawing,
@@ -59,9 +57,9 @@ Markup leg_profile(std::span<const Visit> visits, const Extent& costs) {
 
 }  // namespace
 
-Markup legs_figure(std::span<const Visit> visits) {
+Markup legs_figure(std::span<const ItineraryRow> visits) {
     Extent costs{0, 0};
-    for (const Visit& visit : visits) costs.include(leg_cost(visit));
+    for (const ItineraryRow& visit : visits) costs.include(visit.leg.value());
     costs = costs.padded(0.02);
     return visits.size() - 1 <= most_leg_rows ? leg_rows(visits, costs)
                                               : leg_profile(visits, costs);

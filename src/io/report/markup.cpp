@@ -1,5 +1,7 @@
 #include "io/report/markup.hpp"
 
+#include "io/output/escape.hpp"
+
 #include <array>
 #include <charconv>
 
@@ -8,8 +10,7 @@ namespace {
 
 std::string escaped(std::string_view text) {
     std::string html;
-    for (const char c : text) {
-        const bool control = static_cast<unsigned char>(c) < ' ' || c == '\x7f';
+    for (const char c : printable(text)) {
         if (c == '&')
             html += "&amp;";
         else if (c == '<')
@@ -19,7 +20,7 @@ std::string escaped(std::string_view text) {
         else if (c == '"')
             html += "&quot;";
         else
-            html += control ? ' ' : c;
+            html += c;
     }
     return html;
 }

@@ -1,32 +1,36 @@
 // The text and tables of the report, around its pictures.
 #include "io/report/report.hpp"
 
+#include "io/output/names.hpp"
 #include "io/report/figures.hpp"
 #include "io/report/style_sheet.hpp"
+#include "model/decimal.hpp"
 #include "model/instance_data.hpp"
-#include "model/route.hpp"
+
+#include <algorithm>
 
 namespace bisectour::detail {
 namespace report {
 namespace {
 
-std::vector<Visit> visits_of(const Instance& instance, const Route& route,
-                             const std::vector<int>& tour) {
-    std::vector<Visit> visits;
-    if (tour.empty()) return visits;
-    const std::vector<Amount> totals = running_totals(instance, route, tour);
-    const std::size_t count = tour.size() == 1 ? 1 : totals.size();  // one city has no leg
-    for (std::size_t i = 0; i < count; ++i) {
-        const int city = tour[i % tour.size()];
-        const auto leg = i == 0 ? std::nullopt : instance.cost(visits.back().city, city);
-        visits.push_back({city, city_name(instance, city), leg, totals[i]});
+/// Writes lengths: exact ones in full, and real ones all to the same decimal place.
+class LengthWriter {
+public:
+    LengthWriter(const Instance& instance, const Result& result) {
+        if (instance.data().exact) return;
+        const Amount scale = result.length.value_or(result.lower_bound.value_or(Amount()));
+        decimals_ = std::max(0, solved_digits - magnitude(scale));
     }
-    return visits;
-}
 
-std::string amount_text(const std::optional<Amount>& amount) {
-    return amount ? amount->to_string() : "–";
-}
+    std::string operator()(const std::optional<Amount>& length) const {
+        if (!length) return "–";
+        return decimals_ ? with_decimals(length->value(), *decimals_) : length->to_string();
+    }
+
+private:
+    static constexpr int solved_digits = 7;  // real costs are solved to 10^-7 of the length
+    std::optional<int> decimals_;
+};
 
 std::string seconds_text(double seconds) {
     return seconds < 1 ? with_decimals(seconds * 1000, 1) + " ms"
@@ -36,7 +40,7 @@ std::string seconds_text(double seconds) {
 std::string gap_text(const std::optional<double>& gap) {
     if (!gap) return "–";
     if (*gap == 0) return "0%";
-    return *gap < 1e-5 ? "under 0.001%" : with_decimals(*gap * 100, 3) + "%";
+    return *gap < 1e-5 ? "<0.001%" : with_decimals(*gap * 100, 3) + "%";
 }
 
 std::string verdict(const Result& result) {
@@ -59,14 +63,14 @@ std::string verdict(const Result& result) {
     return "Proved: no tour exists" + (result.reason.empty() ? "." : " (" + result.reason + ").");
 }
 
-Markup facts(const Result& result) {
+Markup facts(const Result& result, const LengthWriter& length_text) {
     const auto fact = [](std::string_view name, const std::string& value) {
         return Markup("div", {}, element("dt", name) + element("dd", value));
     };
     return {"dl",
             {},
-            fact("Length", amount_text(result.length)) +
-                fact("Lower bound", amount_text(result.lower_bound)) +
+            fact("Length", length_text(result.length)) +
+                fact("Lower bound", length_text(result.lower_bound)) +
                 fact("Gap", gap_text(result.gap)) + fact("Time", seconds_text(result.seconds)) +
                 fact("Nodes", std::to_string(result.nodes)) +
                 fact("Threads", std::to_string(result.threads))};
@@ -84,13 +88,13 @@ Markup scrolling_table(std::string_view id, std::initializer_list<std::string_vi
     return {"div", {{"class", "rows"}}, Markup("table", {{"id", id}}, parts)};
 }
 
-Markup tour_section(const Instance& instance, std::span<const Visit> visits) {
+Markup tour_section(const Instance& instance, std::span<const ItineraryRow> visits) {
     if (!instance.data().points.empty())
         return element("h2", visits.empty() ? "Cities" : "Tour") + tour_figure(instance, visits);
     return visits.size() < 2 ? Markup() : element("h2", "Legs") + legs_figure(visits);
 }
 
-Markup search_section(const Result& result) {
+Markup search_section(const Result& result, const LengthWriter& length_text) {
     const Markup heading = element("h2", "Search");
     if (result.probes.empty()) {
         const bool settled = result.status == Status::optimal ||
@@ -101,10 +105,10 @@ Markup search_section(const Result& result) {
     }
     Markup rows;
     for (const ProbeRecord& probe : result.probes) {
-        rows += table_row(
-            "td", {probe.t.to_string(), answer_name(probe.answer), seconds_text(probe.start),
-                   seconds_text(probe.seconds), std::to_string(probe.nodes),
-                   amount_text(probe.lower), amount_text(probe.upper)});
+        rows +=
+            table_row("td", {length_text(probe.t), spell_outcome(probe), seconds_text(probe.start),
+                             seconds_text(probe.seconds), std::to_string(probe.nodes),
+                             length_text(probe.lower), length_text(probe.upper)});
     }
     const Markup table = scrolling_table(
         "probes", {"At most", "Answer", "Start", "Time", "Nodes", "Lower", "Upper"}, rows);
@@ -113,14 +117,14 @@ Markup search_section(const Result& result) {
            Markup("details", {}, element("summary", summary) + table);
 }
 
-Markup itinerary_section(std::span<const Visit> visits) {
+Markup itinerary_section(std::span<const ItineraryRow> visits, const LengthWriter& length_text) {
     if (visits.empty()) return {};
     Markup rows;
     int stop = 0;
-    for (const Visit& visit : visits) {
+    for (const ItineraryRow& visit : visits) {
         const bool is_return = stop > 0 && visit.city == visits.front().city;
-        rows += table_row("td", {is_return ? "back" : std::to_string(++stop), visit.name,
-                                 amount_text(visit.leg), visit.total.to_string()});
+        rows += table_row("td", {is_return ? "back" : std::to_string(++stop), visit.label,
+                                 length_text(visit.leg), length_text(visit.total)});
     }
     return element("h2", "Itinerary") +
            scrolling_table("itinerary", {"Stop", "City", "Leg", "Total"}, rows);
@@ -131,13 +135,16 @@ Markup itinerary_section(std::span<const Visit> visits) {
 
 std::string render_report(const Instance& instance, const Route& route, const Result& result) {
     using report::element;
-    const std::vector<report::Visit> visits = report::visits_of(instance, route, result.tour);
+    std::vector<ItineraryRow> visits;
+    if (!result.tour.empty()) visits = itinerary_rows(instance, route, result.tour);
+    if (instance.size() == 1 && visits.size() > 1) visits.pop_back();  // one city has no leg
+    const report::LengthWriter lengths(instance, result);
     const std::string title = instance.name().empty() ? "Shortest tour" : instance.name();
-    const report::Markup body = element("h1", title) +
-                                element("p", instance.data().summary, "soft") +
-                                element("p", report::verdict(result)) + report::facts(result) +
-                                report::tour_section(instance, visits) +
-                                report::search_section(result) + report::itinerary_section(visits);
+    const report::Markup body =
+        element("h1", title) + element("p", instance.data().summary, "soft") +
+        element("p", report::verdict(result)) + report::facts(result, lengths) +
+        report::tour_section(instance, visits) + report::search_section(result, lengths) +
+        report::itinerary_section(visits, lengths);
 
     std::string page = R"(<!DOCTYPE html>
 <html lang="en">

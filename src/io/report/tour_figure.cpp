@@ -90,7 +90,8 @@ Markup arrow(Pixel from, Pixel to) {
     return {"path", {{"class", "arrow"}, {"d", "M5,0 -5,4.5 -5,-4.5Z"}, {"transform", place}}};
 }
 
-Markup tour_lines(const Projection& projection, std::span<const Visit> visits, bool with_arrows) {
+Markup tour_lines(const Projection& projection, std::span<const ItineraryRow> visits,
+                  bool with_arrows) {
     std::string path = "M" + coordinates(projection.cities[visits.front().city]);
     Markup arrows;
     for (std::size_t i = 1; i < visits.size(); ++i) {
@@ -107,6 +108,10 @@ Markup tour_lines(const Projection& projection, std::span<const Visit> visits, b
         if (with_arrows) arrows += arrow(from, to);
     }
     return Markup("path", {{"class", "tour"}, {"d", path}}) + arrows;
+}
+
+std::string map_name(const Instance& instance, int city) {
+    return instance.labels().empty() ? std::to_string(city + 1) : instance.labels()[city];
 }
 
 Markup dot(Pixel at, double radius, std::string_view css_class, std::string_view tooltip) {
@@ -152,40 +157,40 @@ private:
     std::vector<Box> taken_;
 };
 
-std::string tour_caption(std::span<const Visit> visits) {
+std::string tour_caption(std::span<const ItineraryRow> visits) {
     if (visits.empty()) return "The cities, without a tour.";
     if (visits.front().city == visits.back().city)
-        return "The tour starts and ends at the ring, " + visits.front().name + ".";
-    return "The path runs from the ring, " + visits.front().name + ", to the large dot, " +
-           visits.back().name + ".";
+        return "The tour starts and ends at the ring, " + visits.front().label + ".";
+    return "The path runs from the ring, " + visits.front().label + ", to the large dot, " +
+           visits.back().label + ".";
 }
 
 }  // namespace
 
-Markup tour_figure(const Instance& instance, std::span<const Visit> visits) {
+Markup tour_figure(const Instance& instance, std::span<const ItineraryRow> visits) {
     const Projection projection = project(instance.data());
     const bool few = instance.size() <= most_named_cities;
-    const double radius = std::clamp(60 / std::sqrt(instance.size()), 0.8, 4.0);
+    const double radius = std::clamp(45 / std::sqrt(instance.size()), 0.8, 4.0);
     Markup drawing = instance.data().geographic ? graticule(projection) : Markup();
     if (!visits.empty()) {
         drawing += Markup("g", {{"stroke-width", std::max(radius / 2, 0.7)}},
                           tour_lines(projection, visits, few));
     }
     for (int city = 0; city < instance.size(); ++city)
-        drawing += dot(projection.cities[city], radius, "city", city_name(instance, city));
+        drawing += dot(projection.cities[city], radius, "city", map_name(instance, city));
 
     NamePlacer names;
     const int first = visits.empty() ? -1 : visits.front().city;
     const int last = visits.empty() ? -1 : visits.back().city;
-    const auto mark = [&](const Visit& visit, std::string_view css_class) {
-        drawing += dot(projection.cities[visit.city], 6.5, css_class, visit.name);
-        drawing += names.place(projection.cities[visit.city], visit.name);
+    const auto mark = [&](const ItineraryRow& visit, std::string_view css_class) {
+        drawing += dot(projection.cities[visit.city], 6.5, css_class, visit.label);
+        drawing += names.place(projection.cities[visit.city], visit.label);
     };
     if (first >= 0) mark(visits.front(), "start");
     if (last != first) mark(visits.back(), "end");
     for (int city = 0; few && city < instance.size(); ++city)
         if (city != first && city != last)
-            drawing += names.place(projection.cities[city], city_name(instance, city));
+            drawing += names.place(projection.cities[city], map_name(instance, city));
     return figure("tour", projection.y.first + top_margin, drawing, Markup(tour_caption(visits)));
 }
 
