@@ -24,7 +24,7 @@ constexpr int kicks_per_shake = 4;
 
 /// Street networks have an asymmetry near 0.6, and hardly yield without reversals.
 constexpr double nearly_symmetric = 0.8;
-/// Drilling and changeovers, from 1 to 1.4, gain by both kinds of chain. Flow shops, cranes and
+/// Drilling and changeovers, near 1, gain by both kinds of chain. Flow shops, cranes and
 /// random costs lie above this, and reversals only slow them.
 constexpr double partly_symmetric = 1.5;
 /// How many times the work of the other kind the reversing chain gets on nearly symmetric costs.

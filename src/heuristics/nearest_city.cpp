@@ -10,7 +10,7 @@
 namespace bisectour::detail {
 namespace {
 
-/// On points in the plane, all of this many neighbours are taken at about one step in thirty.
+/// Enough that few steps find them all taken, and few enough for the lists to stay in the cache.
 constexpr int listed_neighbours = 16;
 
 /// The cities not yet visited, with removal in constant time.
