@@ -59,10 +59,13 @@ std::uint64_t count_paths(const Matrix& matrix, const std::vector<Cost>& allowan
     return count;
 }
 
-/// One city is so dear to enter that the mean partition can afford any path through the others.
+/// A "no" of many slices under a single first arc. The mean partition gives city 0 everything, its
+/// one cheap arc leads to city 1, and city 2 is so dear to enter that all other arcs are
+/// affordable.
 Matrix long_proof() {
-    Matrix matrix = haul_matrix(11, 3);
-    for (auto& row : matrix) row[0] += 50'000;
+    Matrix matrix = haul_matrix(12, 3);
+    for (auto& row : matrix) row[2] += 50'000;
+    std::fill(matrix[0].begin() + 2, matrix[0].end(), 1'000'000'000);
     return matrix;
 }
 
