@@ -165,7 +165,7 @@ std::uint64_t sets_visited(const Kernel& kernel) {
 
 SubsetsEffort halves_effort(const Kernel& kernel, Cost cap) {
     // Measured on one core of an AMD EPYC (Zen 4), page faults included.
-    constexpr double seconds_per_set = 30e-9;
+    constexpr double seconds_per_set = 15e-9;
     constexpr double seconds_per_set_and_byte = 14e-9;
     std::size_t cell = sizeof(double);
     if (cap <= float_cap) cell = sizeof(float);
