@@ -1,7 +1,5 @@
-// Chooses what to branch on: an edge (used or not), or a set (its border crossed twice, or four
-// times and more). Sets are what nearly symmetric costs need, where banning an arc only makes the
-// solution run the other way. Candidates are ranked by pseudo-costs, and tried for a few simplex
-// iterations until those are reliable.
+// Chooses what to branch on. Candidates are ranked by their pseudo-costs, and the best are tried
+// for a few simplex iterations (strong branching).
 #pragma once
 
 #include "lp/cuts/graph.hpp"
@@ -18,10 +16,11 @@ class Workshop;
 /// The last is the one to dive into.
 using Branch = std::array<Choice, 2>;
 
-/// `support` is the optimum of `subproblem`'s program, `gap` below the longest useful tour. Empty if
-/// nothing in it is fractional.
+/// `support` is the optimum of `subproblem`'s program, `gap` below the longest useful tour. Empty
+/// if nothing in it is fractional.
 [[nodiscard]] std::optional<Branch> choose_branch(Workshop& workshop, const Subproblem& subproblem,
-                                                  const Graph& support, double gap, int depth);
+                                                  const Graph& support, Cost longest, double gap,
+                                                  int depth);
 
 /// Needs no linear program: branches on the cheapest free edge at the vertex with the fewest to
 /// spare. Empty if some vertex has too few.

@@ -45,12 +45,13 @@ public:
         model_.passInEventHandler(&handler);
         model_.setLogLevel(0);
         model_.scaling(0);  // every coefficient is small already
-        ClpDualRowSteepest pivoting(static_cast<int>(KNOB("dse", 3)));
+        ClpDualRowSteepest pivoting(static_cast<int>(KNOB("dse", 1)));
         model_.setDualRowPivotAlgorithm(pivoting);
-        model_.setSpecialOptions(static_cast<unsigned>(KNOB("special", 0)));
+        model_.setSpecialOptions(static_cast<unsigned>(KNOB("special", 128)));
         model_.setMoreSpecialOptions(static_cast<int>(KNOB("more", 0)));
-        if (KNOB("persist", 0) > 0) model_.factorization()->setPersistenceFlag(1);
-        if (KNOB("factor", 0) > 0) model_.factorization()->forceOtherFactorization(static_cast<int>(KNOB("factor", 0)));
+        if (KNOB("persist", 1) > 0) model_.factorization()->setPersistenceFlag(1);
+        if (KNOB("factor", 0) > 0)
+            model_.factorization()->forceOtherFactorization(static_cast<int>(KNOB("factor", 0)));
     }
 
     Solution solve(const Program& program, double cutoff) override {
@@ -68,7 +69,8 @@ public:
     }
 
     std::vector<BranchGains> try_branches(const Program& program, std::span<const int> columns,
-                                          int iterations, double cutoff) override {
+                                          int iterations, double objective,
+                                          double cutoff) override {
         const std::size_t count = columns.size();
         std::vector<BranchGains> gains(count);
         // Clp takes the new bounds in these, and returns the gains in them.
@@ -81,11 +83,7 @@ public:
         try {
             load(program, cutoff);
             model_.setMaximumIterations(iterations);
-            model_.dual(0, keep_work_areas);
-            if (!model_.isProvenOptimal()) {
-                model_.finish();
-                return gains;
-            }
+            model_.setObjectiveValue(objective);
             model_.strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(),
                                    solutions.data(), statuses.data(), spent.data(), false, false);
         } catch (const CoinError&) {
@@ -96,8 +94,6 @@ public:
     }
 
 private:
-    static constexpr int keep_work_areas = 0;
-
     void load(const Program& program, double cutoff) {
         const auto columns = static_cast<int>(program.cost.size());
         const auto rows = static_cast<int>(program.row_lower.size());

@@ -18,7 +18,8 @@ namespace {
 
 using Outcome = Solution::Outcome;
 
-/// The candidates and the best tour's edges, so that the first program is feasible if a tour is known.
+/// The candidates and the best tour's edges, so that the first program is feasible if a tour is
+/// known.
 Subproblem root_subproblem(const Workshop& workshop) {
     const Formulation& formulation = workshop.formulation;
     std::vector<Edge> edges;
@@ -78,7 +79,15 @@ public:
         }
         Step step = Step::again;
         while (step == Step::again && !stop_.stop_requested()) step = round();
-        if (KNOB("log", 0) > 0) std::fprintf(stderr, "node depth %d step %d rounds %d iters %d bound %ld upper %ld rows %zu cols %zu live %zu nnz? t %.4f\n", depth_, int(step), rounds_, iterations_, bound_, workshop_.context.bracket.upper(), relaxation_.subproblem().rows.size(), relaxation_.subproblem().columns.size(), relaxation_.subproblem().live ? relaxation_.subproblem().live->size() : 0, watch_.seconds());
+        if (KNOB("log", 0) > 0)
+            std::fprintf(stderr,
+                         "node depth %d step %d rounds %d iters %d bound %ld upper %ld rows %zu "
+                         "cols %zu live %zu nnz? t %.4f\n",
+                         depth_, int(step), rounds_, iterations_, bound_,
+                         workshop_.context.bracket.upper(), relaxation_.subproblem().rows.size(),
+                         relaxation_.subproblem().columns.size(),
+                         relaxation_.subproblem().live ? relaxation_.subproblem().live->size() : 0,
+                         watch_.seconds());
         if (is_root() && !stop_.stop_requested()) {
             workshop_.state.root_bound = std::min(bound_, workshop_.context.bracket.upper());
         }
@@ -103,13 +112,20 @@ private:
     Step round() {
         const int most_rounds = 200 + 2 * formulation_.cities();
         if (++rounds_ > most_rounds) return Step::failed;
-        const Outcome outcome = relaxation_.solve(workshop_.simplex(), trust_cutoff_ ? std::optional(longest()) : std::nullopt);
+        const Outcome outcome = relaxation_.solve(
+            workshop_.simplex(), trust_cutoff_ ? std::optional(longest()) : std::nullopt);
         iterations_ += relaxation_.iterations();
-        if (KNOB("log", 0) > 1) std::fprintf(stderr, "  round %d outcome %d iters %d gap %.2f rows %zu cols %zu dil %d t %.4f\n", rounds_, int(outcome), relaxation_.iterations(), relaxation_.distance_to(longest()), relaxation_.subproblem().rows.size(), relaxation_.subproblem().columns.size(), int(diligence_), watch_.seconds());
+        if (KNOB("log", 0) > 1)
+            std::fprintf(
+                stderr, "  round %d outcome %d iters %d gap %.2f rows %zu cols %zu dil %d t %.4f\n",
+                rounds_, int(outcome), relaxation_.iterations(), relaxation_.distance_to(longest()),
+                relaxation_.subproblem().rows.size(), relaxation_.subproblem().columns.size(),
+                int(diligence_), watch_.seconds());
         if (outcome == Outcome::failed) return Step::failed;
         if (outcome != Outcome::optimal) return examine_refusal(outcome);
 
-        if (relaxation_.integral()) findings_.found(formulation_.walk(relaxation_.edges_by_value()));
+        if (relaxation_.integral())
+            findings_.found(formulation_.walk(relaxation_.edges_by_value()));
         const double gap = relaxation_.distance_to(longest());
         const bool priced = gap < 0 || (is_root() && rounds_ >= next_pricing_);
         if (priced) {
@@ -165,11 +181,21 @@ private:
     bool gaining() {
         const double objective = -relaxation_.distance_to(workshop_.frame.tour_offset());
         objectives_.push_back(objective);
-        const auto window = static_cast<std::size_t>(is_root() ? KNOB("rootwindow", 4) : KNOB("window", 2));
+        const auto window =
+            static_cast<std::size_t>(is_root() ? KNOB("rootwindow", 4) : KNOB("window", 2));
         if (objectives_.size() <= window) return true;
         const double gain = objective - objectives_[objectives_.size() - 1 - window];
-        const double gap = std::min(relaxation_.distance_to(longest()), KNOB("gapcap", 1e9));
-        return gain > (is_root() ? KNOB("rootgain", 0.03) : KNOB("gain", 0.1)) * std::max(gap, 0.0) + 1e-6;
+        const Cost upper = workshop_.context.bracket.upper();
+        const double whole_gap = static_cast<double>(
+            upper - std::clamp<Cost>(is_root() ? upper : workshop_.state.root_bound.load(),
+                                     workshop_.context.bracket.lower() -
+                                         (upper - workshop_.context.bracket.lower()) * 4,
+                                     upper));
+        double gap = relaxation_.distance_to(longest()) + KNOB("gapfloor", 0.2) * whole_gap;
+        if (!is_root() && KNOB("kappa", 0) > 0)
+            gap = KNOB("kappa", 0) * workshop_.pseudo_costs.typical_gain();
+        return gain >
+               (is_root() ? KNOB("rootgain", 0.03) : KNOB("gain", 0.1)) * std::max(gap, 0.0) + 1e-6;
     }
 
     /// False once cuts no longer pay.
@@ -180,23 +206,31 @@ private:
                 diligence_ = Diligence::thorough;
                 objectives_.erase(objectives_.begin(), objectives_.end() - 1);
             } else {
+                if (diligence_ != Diligence::subtours)
+                    stalled_gap_ = relaxation_.distance_to(longest());
                 diligence_ = Diligence::subtours;
             }
         }
-        if (!workshop_.tuning.strong_cuts) diligence_ = Diligence::subtours;
-        if (is_root() && workshop_.tuning.hunt_tours && workshop_.context.crew.idle_threads() > 0 && rounds_ > KNOB("postafter", 3)) {
+        if (!workshop_.tuning.strong_cuts || KNOB("strong", 1) == 0)
+            diligence_ = Diligence::subtours;
+        if (is_root() && workshop_.tuning.hunt_tours && workshop_.context.crew.idle_threads() > 0 &&
+            rounds_ > KNOB("postafter", 3)) {
             workshop_.hunter.post(guide({}), 1);
         }
         for (;;) {
-            const SeparationInput input{formulation_, support, relaxation_.subproblem().rows,
-                                        workshop_.state.pool, random_.next(), stop_};
+            const SeparationInput input{
+                formulation_,         workshop_.twins, support, relaxation_.subproblem().rows,
+                workshop_.state.pool, random_.next(),  stop_};
             std::vector<ViolatedCut> found = separate(input, diligence_, workshop_.context.crew);
-            if (diligence_ == Diligence::quick && std::ssize(found) < KNOB("fewcuts", 5)) {
+            if (diligence_ == Diligence::quick && std::ssize(found) < KNOB("fewcuts", 5) &&
+                (is_root() || KNOB("treethorough", 1) > 0)) {
                 diligence_ = Diligence::thorough;
                 continue;
             }
             if (diligence_ == Diligence::subtours && !relaxation_.integral() && !is_root()) {
-                std::erase_if(found, [](const ViolatedCut& cut) { return cut.violation < KNOB("lastviolation", 0.5); });
+                std::erase_if(found, [](const ViolatedCut& cut) {
+                    return cut.violation < KNOB("lastviolation", 0.5);
+                });
             }
             if (is_root() && rounds_ % 3 == 0) pool_binding_cuts();
             return relaxation_.add_cuts(select_cuts(std::move(found), support)) > 0;
@@ -213,13 +247,15 @@ private:
 
     [[nodiscard]] Guide guide(std::span<const Edge> promising) const {
         Guide guide;
-        for (const Edge edge : relaxation_.edges_by_value()) guide.preferred.push_back(formulation_.arc(edge));
+        for (const Edge edge : relaxation_.edges_by_value())
+            guide.preferred.push_back(formulation_.arc(edge));
         for (const Edge edge : promising) guide.promising.push_back(formulation_.arc(edge));
         return guide;
     }
 
     [[nodiscard]] Narrowed narrowed() const {
-        return narrow(formulation_, relaxation_.subproblem(), pricer_.value(), longest() * fixed_one - exact_bound_);
+        return narrow(formulation_, relaxation_.subproblem(), pricer_.value(),
+                      longest() * fixed_one - exact_bound_);
     }
 
     std::vector<Node> branch() {
@@ -232,11 +268,21 @@ private:
                                             [&](int) { workshop_.hunter.hunt(hints, findings_); });
             if (bound_ > longest()) return {};
             if (longest() < before) next = narrowed();
+            // Cutting was given up against a wider gap, and may pay against this one.
+            if (is_root() &&
+                relaxation_.distance_to(longest()) < KNOB("restart", 0.6) * stalled_gap_) {
+                return {{bound_,
+                         0,
+                         std::make_shared<const Subproblem>(std::move(next.subproblem)),
+                         {}}};
+            }
         }
         const Restriction restriction(formulation_, next.subproblem);
         if (restriction.contradictory()) return {};
-        const double gap = std::max(relaxation_.distance_to(longest()), 1e-3);
-        const auto choices = choose_branch(workshop_, next.subproblem, relaxation_.support(), gap, depth_);
+        const Cost useful = longest();
+        const double gap = std::max(relaxation_.distance_to(useful), 1e-3);
+        const auto choices =
+            choose_branch(workshop_, next.subproblem, relaxation_.support(), useful, gap, depth_);
         if (!choices) return branch_blindly(next.subproblem);
         return children(std::move(next.subproblem), *choices);
     }
@@ -271,6 +317,7 @@ private:
     Fixed exact_bound_ = 0;         // what it proves
     int rounds_ = 0;
     int iterations_ = 0;
+    double stalled_gap_ = 0;
     Stopwatch watch_;
     int next_pricing_ = static_cast<int>(KNOB("firstpricing", 3));
     bool trust_cutoff_ = true;

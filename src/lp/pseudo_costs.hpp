@@ -39,7 +39,19 @@ public:
         }
     }
 
+    void chose(double gain) {
+        const std::scoped_lock lock(mutex_);
+        typical_gain_ += (gain - typical_gain_) / std::min(++branches_, 50);
+    }
+    /// Of the branches that were chosen.
+    [[nodiscard]] double typical_gain() const {
+        const std::scoped_lock lock(mutex_);
+        return typical_gain_;
+    }
+
 private:
+    double typical_gain_ = 0;
+    int branches_ = 0;
     /// Sets are countless, so a run of days must forget.
     static constexpr std::size_t capacity = 200'000;
 

@@ -8,11 +8,14 @@
 namespace bisectour::detail {
 namespace {
 
-std::uint8_t older(std::uint8_t age) { return age == UINT8_MAX ? age : static_cast<std::uint8_t>(age + 1); }
+std::uint8_t older(std::uint8_t age) {
+    return age == UINT8_MAX ? age : static_cast<std::uint8_t>(age + 1);
+}
 
 }  // namespace
 
-Relaxation::Relaxation(const Formulation& formulation, const CostFrame& frame, Subproblem subproblem)
+Relaxation::Relaxation(const Formulation& formulation, const CostFrame& frame,
+                       Subproblem subproblem)
     : formulation_(formulation),
       frame_(frame),
       subproblem_(std::move(subproblem)),
@@ -57,7 +60,8 @@ Graph Relaxation::support() const {
     strands.reserve(2 * static_cast<std::size_t>(formulation_.vertices()));
     for (std::size_t i = 0; i < solution_.values.size(); ++i) {
         const auto [u, v] = subproblem_.columns[i].edge;
-        if (solution_.values[i] > fuzz) strands.push_back({u, v, std::min(solution_.values[i], 1.0)});
+        if (solution_.values[i] > fuzz)
+            strands.push_back({u, v, std::min(solution_.values[i], 1.0)});
     }
     for (int city = 0; formulation_.on_arcs() && city < formulation_.cities(); ++city) {
         strands.push_back({city, formulation_.entry(city), 1});
@@ -129,7 +133,7 @@ void Relaxation::add_edges(std::span<const Edge> edges) {
 }
 
 int Relaxation::add_cuts(std::span<const CutPtr> cuts) {
-    const int oldest_row = static_cast<int>(KNOB("rowage", 2));
+    const int oldest_row = static_cast<int>(KNOB("rowage", 3));
     std::vector<Row>& rows = subproblem_.rows;
     std::vector<std::uint64_t> present;
     present.reserve(rows.size());

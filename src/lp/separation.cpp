@@ -17,61 +17,63 @@ namespace {
 
 using Job = std::function<void(Harvest&)>;
 
-/// On arcs, the graph of the cities, where both directions add up and every symmetric cut applies.
-Graph merge_links(const Formulation& formulation, const Graph& support) {
-    Groups groups(support.size());
-    for (int city = 0; city < formulation.cities(); ++city) groups.join(city, formulation.entry(city));
-    return support.shrink(groups);
-}
-
-void tighten_all(std::span<const CutPtr> cuts, const std::stop_token& stop, Harvest& harvest) {
-    Tightener tightener(harvest);
+void tighten_all(const Graph& sides, std::span<const CutPtr> cuts, const std::stop_token& stop,
+                 Harvest& harvest) {
+    Tightener tightener(sides, harvest);
     for (const CutPtr& cut : cuts) {
         if (stop.stop_requested()) return;
         if (cut->sets().size() > 1) tightener.tighten(*cut);
     }
 }
 
-void search_pool(const SeparationInput& input, Diligence diligence, Harvest& harvest) {
+void search_pool(const SeparationInput& input, const Graph& sides, Diligence diligence,
+                 Harvest& harvest) {
     const double near = diligence == Diligence::thorough ? KNOB("near", 0.3) : 0;
-    std::vector<ViolatedCut> found = input.pool.scan(input.support, near > 0 ? -near : least_violation);
+    std::vector<ViolatedCut> found =
+        input.pool.scan(input.support, near > 0 ? -near : least_violation);
     std::ranges::stable_sort(found, std::greater(), &ViolatedCut::violation);
     std::vector<CutPtr> best;
     for (const ViolatedCut& cut : found) {
         if (cut.violation > least_violation) harvest.add(cut);
         if (near > 0 && best.size() < KNOB("pooltighten", 100)) best.push_back(cut.cut);
     }
-    tighten_all(best, input.stop, harvest);
+    tighten_all(sides, best, input.stop, harvest);
 }
 
-void reteeth(const SeparationInput& input, Harvest& harvest) {
-    ToothFinder finder(input.support, harvest);
+void reteeth(const SeparationInput& input, const Graph& sides, Harvest& harvest) {
+    ToothFinder finder(sides, harvest);
+    const std::vector<int> node_of = sides.nodes_of_vertices();
+    std::vector<int> nodes;
+    std::unordered_set<std::uint64_t> seen;
     for (const Row& row : input.rows) {
         if (row.local || row.cut->sets().size() == 1) continue;
         const VertexSet& handle = row.cut->sets().front();
-        finder.try_handle({handle.begin(), handle.end()});
+        if (sides.nodes_of(handle, node_of, nodes)) finder.try_handle(nodes);
     }
 }
 
 }  // namespace
 
 std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence diligence, Crew& crew) {
+    const Graph sides = input.twins.sides(input.support);
     std::vector<Graph> graphs;
-    if (input.formulation.on_arcs()) {
-        graphs.push_back(shorten_paths(merge_links(input.formulation, input.support)));
-    }
-    if (!input.formulation.on_arcs() || diligence > Diligence::subtours) {
-        graphs.push_back(shorten_paths(input.support));
-    }
+    graphs.push_back(shorten_paths(input.twins.families(input.support)));
+    if (input.formulation.on_arcs() && diligence > Diligence::subtours)
+        graphs.push_back(shorten_paths(sides));
     std::vector<CutPtr> present;
     for (const Row& row : input.rows) {
         if (!row.local) present.push_back(row.cut);
     }
 
     std::vector<Job> jobs;
-    jobs.emplace_back([&](Harvest& harvest) { separate_subtours(graphs.front(), harvest); });
+    jobs.emplace_back([&](Harvest& harvest) {
+        separate_subtours(graphs.front(), harvest);
+        if (input.twins.any() && harvest.cuts().empty() &&
+            (diligence == Diligence::subtours || KNOB("rawsub", 1) > 0))
+            separate_subtours(input.support, harvest);
+    });
     if (diligence >= Diligence::quick) {
-        jobs.emplace_back([&](Harvest& harvest) { search_pool(input, diligence, harvest); });
+        jobs.emplace_back([&](Harvest& harvest) { search_pool(input, sides, diligence, harvest); });
         for (const Graph& graph : graphs) {
             jobs.emplace_back([&](Harvest& harvest) {
                 separate_blossoms_quickly(graph, harvest);
@@ -80,11 +82,18 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
         }
     }
     if (diligence == Diligence::thorough) {
-        if (KNOB("tighten", 1) > 0) jobs.emplace_back([&](Harvest& harvest) { tighten_all(present, input.stop, harvest); });
-        if (KNOB("reteeth", 1) > 0) jobs.emplace_back([&](Harvest& harvest) { reteeth(input, harvest); });
-        for (const Graph& graph : graphs) {
+        if (KNOB("tighten", 1) > 0)
             jobs.emplace_back(
-                [&](Harvest& harvest) { separate_blossoms_exactly(graph, input.stop, harvest); });
+                [&](Harvest& harvest) { tighten_all(sides, present, input.stop, harvest); });
+        if (KNOB("reteeth", 1) > 0)
+            jobs.emplace_back([&](Harvest& harvest) { reteeth(input, sides, harvest); });
+        for (const Graph& graph : graphs) {
+            const bool split = input.formulation.on_arcs() && &graph == &graphs.back();
+            if (split && KNOB("splitthorough", 1) == 0) continue;
+            if (KNOB("exact", 1) > 0)
+                jobs.emplace_back([&](Harvest& harvest) {
+                    separate_blossoms_exactly(graph, input.stop, harvest);
+                });
             for (int i = 0; i < KNOB("shrinks", 2); ++i) {
                 jobs.emplace_back([&, seed = input.seed + jobs.size()](Harvest& harvest) {
                     Random random(seed);
@@ -100,7 +109,7 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
         if (KNOB("tightennew", 1) > 0 && job > 1) {
             std::vector<CutPtr> fresh;
             for (const auto& found : harvests[job].cuts()) fresh.push_back(found.cut);
-            tighten_all(fresh, input.stop, harvests[job]);
+            tighten_all(sides, fresh, input.stop, harvests[job]);
         }
     };
     const auto count = static_cast<int>(jobs.size());
@@ -118,13 +127,15 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
 std::vector<CutPtr> select_cuts(std::vector<ViolatedCut> cuts, const Graph& support) {
     const auto merit = [](const ViolatedCut& found) {
         double size = 0;
-        for (const VertexSet& set : found.cut->sets()) size += std::pow(static_cast<double>(set.size()), KNOB("sizepow", 0.5));
-        return found.violation / std::pow(size, KNOB("meritpow", 0.5));
+        for (const VertexSet& set : found.cut->sets())
+            size += std::pow(static_cast<double>(set.size()), KNOB("sizepow", 0.5));
+        return found.violation / std::pow(size, KNOB("meritpow", 1));
     };
     std::vector<std::pair<double, const Cut*>> order;
     for (ViolatedCut& cut : cuts) cut.violation = merit(cut);
     std::ranges::stable_sort(cuts, std::greater(), &ViolatedCut::violation);
-    const auto most = static_cast<std::size_t>(KNOB("mostcuts", 20) + KNOB("cutshare", 0.25) * support.size());
+    const auto most =
+        static_cast<std::size_t>(KNOB("mostcuts", 20) + KNOB("cutshare", 0.12) * support.size());
     if (cuts.size() > 3 * most) cuts.resize(3 * most);
 
     // Each cut as a vector over the fractional strands; nearly parallel ones do the same job.
@@ -153,10 +164,11 @@ std::vector<CutPtr> select_cuts(std::vector<ViolatedCut> cuts, const Graph& supp
     const double most_alike = KNOB("alike", 0.85);
     for (std::size_t i = 0; i < cuts.size() && chosen.size() < most; ++i) {
         const int own = common(i, i);
-        const bool alike = cuts[i].cut->sets().size() > 1 && std::ranges::any_of(kept, [&](const auto& other) {
-            const double shared = common(i, other.first);
-            return shared * shared > most_alike * most_alike * own * other.second;
-        });
+        const bool alike =
+            cuts[i].cut->sets().size() > 1 && std::ranges::any_of(kept, [&](const auto& other) {
+                const double shared = common(i, other.first);
+                return shared * shared > most_alike * most_alike * own * other.second;
+            });
         if (alike) continue;
         if (cuts[i].cut->sets().size() > 1) kept.emplace_back(i, own);
         chosen.push_back(cuts[i].cut);

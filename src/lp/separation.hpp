@@ -1,8 +1,10 @@
-// One round of separation: runs the cut families on a fractional solution and picks from their cuts.
+// One round of separation: runs the cut families on a fractional solution and picks from their
+// cuts.
 #pragma once
 
 #include "lp/cut_pool.hpp"
 #include "lp/node.hpp"
+#include "lp/twins.hpp"
 #include "parallel/crew.hpp"
 
 #include <stop_token>
@@ -15,6 +17,7 @@ enum class Diligence { subtours, quick, thorough };
 
 struct SeparationInput {
     const Formulation& formulation;
+    const Twins& twins;
     const Graph& support;
     const std::vector<Row>& rows;
     const CutPool& pool;

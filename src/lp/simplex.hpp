@@ -57,7 +57,8 @@ public:
     /// Tries both branches on each of `columns` for a few `iterations`, from an optimal basis.
     [[nodiscard]] virtual std::vector<BranchGains> try_branches(const Program& program,
                                                                 std::span<const int> columns,
-                                                                int iterations, double cutoff) = 0;
+                                                                int iterations, double objective,
+                                                                double cutoff) = 0;
 };
 
 /// COIN-OR Clp.

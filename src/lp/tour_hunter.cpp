@@ -44,10 +44,15 @@ void TourHunter::hunt(const Guide& guide, Findings& findings) {
     const Bracket::State before = context_.bracket.state();
     std::vector<Arc> arcs = guide.preferred;
     arcs.insert(arcs.end(), guide.promising.begin(), guide.promising.end());
-    if (guide.promising.empty() || KNOB("huntcand", 0) > 0) arcs.insert(arcs.end(), candidates_.begin(), candidates_.end());
-    const bool from_best = number % static_cast<int>(KNOB("frombest", 3)) == 0 && !before.tour.empty();
-    const Tour start = from_best ? before.tour : greedy_tour(problem, guide.preferred, context_.stop);
-    const SearchEffort effort{static_cast<std::int64_t>(KNOB("huntkicks", 1) * problem.size()), before.lower, scramble(context_.seed) + number};
+    if (guide.promising.empty() || KNOB("huntcand", 0) > 0)
+        arcs.insert(arcs.end(), start_.candidates.begin(), start_.candidates.end());
+    const bool from_best =
+        number % static_cast<int>(KNOB("frombest", 3)) == 0 && !before.tour.empty();
+    const Tour start =
+        from_best ? before.tour : greedy_tour(problem, guide.preferred, context_.stop);
+    const SearchEffort effort{static_cast<std::int64_t>(KNOB("huntkicks", 1) * problem.size()),
+                              before.lower, scramble(context_.seed) + number,
+                              start_.assignment.row_price, start_.assignment.column_price};
     findings.found(improve_tour(problem, arcs, start, effort, context_.stop));
 
     lock.lock();

@@ -1,8 +1,9 @@
-// Looks for better tours where the linear program points: builds a tour from the edges that it likes
-// best, and improves it by local search on its core. Safe from any thread.
+// Looks for better tours where the linear program points: builds a tour from the edges that it
+// likes best, and improves it by local search on its core. Safe from any thread.
 #pragma once
 
 #include "bisection/oracle.hpp"
+#include "lp/lp_oracle.hpp"
 
 #include <memory>
 #include <mutex>
@@ -18,8 +19,8 @@ struct Guide {
 
 class TourHunter {
 public:
-    TourHunter(const OracleContext& context, std::span<const Arc> candidates)
-        : context_(context), candidates_(candidates) {}
+    TourHunter(const OracleContext& context, const LpStart& start)
+        : context_(context), start_(start) {}
 
     /// Gives idle threads something to follow, for up to `attempts` more hunts.
     void post(Guide guide, int attempts);
@@ -32,7 +33,7 @@ public:
 
 private:
     const OracleContext& context_;
-    std::span<const Arc> candidates_;
+    const LpStart& start_;
 
     std::mutex mutex_;  // guards the rest
     std::shared_ptr<const Guide> posted_;

@@ -64,7 +64,8 @@ void Translation::choose_forms(const Formulation& formulation, const Subproblem&
             for (const Vertex vertex : set) ends += columns_at[vertex];
             if (crossing[number] < (ends - crossing[number]) / 2) {
                 by_border_[number / 64] |= std::uint64_t{1} << (number % 64);
-                upper -= row.cut->sign() * formulation.degree() * static_cast<double>(set.size()) / 2;
+                upper -=
+                    row.cut->sign() * formulation.degree() * static_cast<double>(set.size()) / 2;
             }
             ++number;
         }
@@ -104,7 +105,7 @@ void Translation::add_slack_columns(int count) {
         program_.row_lower[row] = program_.row_upper[row];
         program_.row_status[row] = BasisStatus::at_upper;
         program_.cost.push_back(0);
-        program_.column_lower.push_back(0);
+        program_.column_lower.push_back(-rows);
         program_.column_upper.push_back(rows);  // more than any slack
         program_.column_status.push_back(BasisStatus::basic);
         program_.rows.push_back(row);

@@ -3,10 +3,12 @@
 
 #include "bisection/oracle.hpp"
 #include "lp/cost_frame.hpp"
+#include "lp/knob.hpp"
 #include "lp/lp_oracle.hpp"
 #include "lp/pseudo_costs.hpp"
 #include "lp/simplex.hpp"
 #include "lp/tour_hunter.hpp"
+#include "lp/twins.hpp"
 #include "parallel/crew.hpp"
 
 #include <memory>
@@ -16,15 +18,17 @@ namespace bisectour::detail {
 
 class Workshop {
 public:
-    Workshop(const OracleContext& oracle_context, SearchState& search_state, const LpStart& lp_start,
-             const LpTuning& lp_tuning)
+    Workshop(const OracleContext& oracle_context, SearchState& search_state,
+             const LpStart& lp_start, const LpTuning& lp_tuning)
         : context(oracle_context),
           state(search_state),
           formulation(state.formulation),
           start(lp_start),
           tuning(lp_tuning),
           frame(formulation, start.assignment, start.candidates, context.stop),
-          hunter(context, start.candidates),
+          twins(formulation,
+                KNOB("twins", 1) > 0 ? std::span(start.candidates) : std::span<const Arc>()),
+          hunter(context, start),
           solvers_(context.crew.threads()) {}
 
     /// The calling thread's own. It keeps nothing from one call to the next but its memory.
@@ -40,6 +44,7 @@ public:
     const LpStart& start;
     const LpTuning& tuning;
     const CostFrame frame;
+    const Twins twins;
     TourHunter hunter;
     PseudoCosts pseudo_costs;
 

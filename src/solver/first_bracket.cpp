@@ -21,7 +21,8 @@ bool needs_assignment(const Problem& problem, const Options& options) {
 Assignment bound_by_assignment(const Problem& problem, const Options& options,
                                const std::stop_token& stop, Bracket& bracket) {
     Assignment assignment = solve_assignment(problem, stop);
-    bracket.raise(assignment.outcome == Assignment::Outcome::infeasible ? no_tours : assignment.value);
+    bracket.raise(assignment.outcome == Assignment::Outcome::infeasible ? no_tours
+                                                                        : assignment.value);
     const bool christofides =
         options.lower_bound == LowerBound::christofides ||
         (options.lower_bound == LowerBound::automatic && options.oracle == OracleKind::direct);
@@ -58,14 +59,18 @@ LpStart find_first_bracket(const Problem& problem, const Options& options, const
 
     const Assignment no_prices;
     const Assignment& prices = problem.symmetric() ? no_prices : start.assignment;
-    start.candidates = candidate_arcs(problem, tuning.core_per_city + static_cast<int>(KNOB("percity", 0)), prices.row_price, prices.column_price, stop);
+    start.candidates =
+        candidate_arcs(problem, tuning.core_per_city + static_cast<int>(KNOB("percity", 0)),
+                       prices.row_price, prices.column_price, stop);
     if (!tuning.first_tour) return start;
     if (options.upper_bound == UpperBound::nearest) {
         bracket.offer(nearest_city_tour(problem, stop));
         return start;
     }
     bracket.offer(improve_tour(problem, start.candidates, construct_tour(problem, start, stop),
-                               {first_kicks(problem, options), bracket.lower(), options.seed}, stop));
+                               {first_kicks(problem, options), bracket.lower(), options.seed,
+                                prices.row_price, prices.column_price},
+                               stop));
     return start;
 }
 

@@ -10,7 +10,10 @@ namespace {
 class Network {
 public:
     explicit Network(const Graph& graph)
-        : first_(graph.size(), -1), reached_(graph.size()), via_(graph.size()) {
+        : first_(graph.size(), -1),
+          reached_(graph.size()),
+          via_(graph.size()),
+          twin_of_(graph.size(), -1) {
         arcs_.reserve(2 * graph.strands().size());
         for (const auto& [a, b, x] : graph.strands()) {
             for (const auto& [tail, head] : {std::pair(a, b), std::pair(b, a)}) {
@@ -20,26 +23,37 @@ public:
         }
     }
 
-    /// Below `limit`, source_side() is then a least cut.
+    /// Below `limit`, source_side() is then a least cut. Otherwise no lighter cut parts the two,
+    /// and later flows to `sink` may end at `source`, which keeps their paths short.
     double flow(int source, int sink, double limit) {
         for (const int arc : changed_) {
             arcs_[arc].spare = arcs_[arc ^ 1].spare = arcs_[arc].capacity;
         }
         changed_.clear();
+        twin_of_[sink] = sink;
         double total = 0;
-        while (total < limit && search(source, sink)) {
+        while (total < limit) {
+            const int end = search(source, sink);
+            if (end < 0) return total;
             double amount = limit;
-            for (int node = sink; node != source; node = arcs_[via_[node] ^ 1].head) {
+            for (int node = end; node != source; node = arcs_[via_[node] ^ 1].head) {
                 amount = std::min(amount, arcs_[via_[node]].spare);
             }
-            for (int node = sink; node != source; node = arcs_[via_[node] ^ 1].head) {
+            for (int node = end; node != source; node = arcs_[via_[node] ^ 1].head) {
                 arcs_[via_[node]].spare -= amount;
                 arcs_[via_[node] ^ 1].spare += amount;
                 changed_.push_back(via_[node]);
             }
             total += amount;
         }
+        twin_of_[source] = sink;
         return total;
+    }
+
+    /// Every node, nearest to node 0 first.
+    [[nodiscard]] std::vector<int> outward_order() {
+        search(0, static_cast<int>(first_.size()));
+        return queue_;
     }
 
     [[nodiscard]] const std::vector<int>& source_side() const { return queue_; }
@@ -53,7 +67,8 @@ private:
         double spare;
     };
 
-    bool search(int source, int sink) {
+    /// Returns the twin of `sink` that it reaches, or −1.
+    int search(int source, int sink) {
         reached_[source] = ++search_;
         queue_.assign(1, source);
         for (std::size_t done = 0; done < queue_.size(); ++done) {
@@ -62,17 +77,18 @@ private:
                 if (arcs_[arc].spare < fuzz || reached_[head] == search_) continue;
                 reached_[head] = search_;
                 via_[head] = arc;
-                if (head == sink) return true;
+                if (twin_of_[head] == sink) return head;
                 queue_.push_back(head);
             }
         }
-        return false;
+        return -1;
     }
 
     std::vector<FlowArc> arcs_;
     std::vector<int> first_;
     std::vector<int> reached_;  // the number of the last search that got there
     std::vector<int> via_;
+    std::vector<int> twin_of_;
     std::vector<int> queue_;
     std::vector<int> changed_;
     int search_ = 0;
@@ -85,11 +101,12 @@ void for_each_light_cut(const Graph& graph, double limit, const std::stop_token&
     Network network(graph);
     std::vector<int> parent(graph.size(), 0);
     std::vector<double> weight(graph.size(), limit);
-    for (int source = 1; source < graph.size(); ++source) {
+    for (const int source : network.outward_order()) {
         if (stop.stop_requested()) return;
+        if (source == 0) continue;
         const int sink = parent[source];
         weight[source] = network.flow(source, sink, limit);
-        if (weight[source] >= limit) continue;  // no light cut parts them, so they move together
+        if (weight[source] >= limit) continue;
         for (const int node : network.source_side()) {
             if (node != source && node != 0 && parent[node] == sink) parent[node] = source;
         }

@@ -100,6 +100,34 @@ VertexSet Graph::vertices(std::span<const int> nodes) const {
     return set;
 }
 
+std::vector<int> Graph::nodes_of_vertices() const {
+    std::vector<int> node_of(vertices_.size());
+    for (int node = 0; node < size(); ++node) {
+        for (const Vertex vertex : vertices(node)) node_of[vertex] = node;
+    }
+    return node_of;
+}
+
+bool Graph::nodes_of(const VertexSet& set, const std::vector<int>& node_of,
+                     std::vector<int>& nodes) const {
+    nodes.clear();
+    if (std::ssize(vertices_) == size()) {
+        for (const Vertex vertex : set) nodes.push_back(node_of[vertex]);
+        return true;
+    }
+    std::size_t covered = 0;
+    for (const Vertex vertex : set) {
+        const auto mates = vertices(node_of[vertex]);
+        if (mates.front() != vertex) continue;
+        for (const Vertex mate : mates.subspan(1)) {
+            if (!std::ranges::binary_search(set, mate)) return false;
+        }
+        nodes.push_back(node_of[vertex]);
+        covered += mates.size();
+    }
+    return covered == set.size();
+}
+
 Graph shorten_paths(const Graph& graph) {
     const auto whole = [](const Neighbour& neighbour) { return neighbour.x > 1 - fuzz; };
     Groups groups(graph.size());

@@ -67,6 +67,12 @@ public:
     }
     [[nodiscard]] VertexSet vertices(std::span<const int> nodes) const;
 
+    /// For each vertex, the node that holds it.
+    [[nodiscard]] std::vector<int> nodes_of_vertices() const;
+    /// Fills `nodes` with those that make up `set`; false if it splits one.
+    [[nodiscard]] bool nodes_of(const VertexSet& set, const std::vector<int>& node_of,
+                                std::vector<int>& nodes) const;
+
 private:
     Graph() = default;
     void index_strands(int size);

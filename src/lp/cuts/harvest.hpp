@@ -1,4 +1,5 @@
-// Collects what separators propose for one fractional solution, and keeps the cuts that it violates.
+// Collects what separators propose for one fractional solution, and keeps the cuts that it
+// violates.
 #pragma once
 
 #include "lp/cut.hpp"
@@ -22,8 +23,6 @@ public:
     /// `support` has one node for each vertex.
     Harvest(const Formulation& formulation, const Graph& support)
         : formulation_(formulation), support_(support), inside_(support.size()) {}
-
-    [[nodiscard]] const Graph& support() const { return support_; }
 
     /// The caller vouches that every tour crosses `sets` that often.
     void offer(std::vector<VertexSet> sets, int crossings);

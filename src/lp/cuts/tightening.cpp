@@ -9,16 +9,23 @@
 
 namespace bisectour::detail {
 
-Tightener::Tightener(Harvest& harvest)
+Tightener::Tightener(const Graph& graph, Harvest& harvest)
     : harvest_(harvest),
-      support_(harvest.support()),
+      support_(graph),
+      node_of_(graph.nodes_of_vertices()),
+      sets_(std::numeric_limits<Membership>::digits),
       membership_(support_.size()),
       is_touched_(support_.size()) {}
 
-void Tightener::load(const Cut& cut) {
+bool Tightener::load(const Cut& cut) {
+    const std::size_t count = cut.sets().size();
+    if (count > sets_.size()) return false;
+    for (std::size_t set = 0; set < count; ++set) {
+        if (!support_.nodes_of(cut.sets()[set], node_of_, sets_[set])) return false;
+    }
     Membership bit = 1;
-    for (const VertexSet& set : cut.sets()) {
-        for (const Vertex vertex : set) {
+    for (const auto& set : std::span(sets_).first(count)) {
+        for (const int vertex : set) {
             if (std::exchange(is_touched_[vertex], 1) == 0) touched_.push_back(vertex);
             membership_[vertex] |= bit;
         }
@@ -31,6 +38,7 @@ void Tightener::load(const Cut& cut) {
     }
     const int outside = support_.size() - static_cast<int>(touched_.size());
     if (outside > 0) atoms_.push_back({0, outside});
+    return true;
 }
 
 Tightener::Atom* Tightener::atom_of(int vertex) {
@@ -88,17 +96,18 @@ double Tightener::sweep(Membership bit, bool growing, double border) {
     }
     for (; moves_.size() > kept; moves_.pop_back()) flip(moves_.back(), bit);
     for (const int vertex : moves_) {
-        for (const Neighbour& neighbour : support_.neighbours(vertex)) rim_.push_back(neighbour.node);
+        for (const Neighbour& neighbour : support_.neighbours(vertex))
+            rim_.push_back(neighbour.node);
         rim_.push_back(vertex);
     }
     return lightest;
 }
 
 /// Adds the set's border to `total`, after making it as light as it can.
-double Tightener::lighten(const VertexSet& set, Membership bit, double total) {
+double Tightener::lighten(const std::vector<int>& set, Membership bit, double total) {
     rim_.clear();
     double border = 0;
-    for (const Vertex vertex : set) {
+    for (const int vertex : set) {
         for (const auto& [other, x] : support_.neighbours(vertex)) {
             if ((membership_[other] & bit) != 0) continue;
             border += x;
@@ -114,17 +123,17 @@ double Tightener::lighten(const VertexSet& set, Membership bit, double total) {
 
 void Tightener::tighten(const Cut& cut) {
     const std::size_t count = cut.sets().size();
-    if (count > std::numeric_limits<Membership>::digits) return;
-    load(cut);
+    if (!load(cut)) return;
     double crossings = 0;
     for (std::size_t set = 0; set < count; ++set) {
-        crossings = lighten(cut.sets()[set], Membership{1} << set, crossings);
+        crossings = lighten(sets_[set], Membership{1} << set, crossings);
     }
     if (crossings < cut.crossings() - least_violation) {
         std::vector<VertexSet> sets(count);
         for (const int vertex : touched_) {
             for (Membership left = membership_[vertex]; left != 0; left &= left - 1) {
-                sets[std::countr_zero(left)].push_back(static_cast<Vertex>(vertex));
+                std::ranges::copy(support_.vertices(vertex),
+                                  std::back_inserter(sets[std::countr_zero(left)]));
             }
         }
         harvest_.offer(std::move(sets), cut.crossings());

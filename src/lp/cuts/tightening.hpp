@@ -14,7 +14,8 @@ namespace bisectour::detail {
 
 class Tightener {
 public:
-    explicit Tightener(Harvest& harvest);
+    /// Moves whole nodes of `graph`, and leaves alone a cut that splits one.
+    Tightener(const Graph& graph, Harvest& harvest);
 
     /// `cut` holds for every tour.
     void tighten(const Cut& cut);
@@ -26,8 +27,8 @@ private:
         int size = 0;
     };
 
-    void load(const Cut& cut);
-    double lighten(const VertexSet& set, Membership bit, double border);
+    bool load(const Cut& cut);
+    double lighten(const std::vector<int>& set, Membership bit, double total);
     double sweep(Membership bit, bool growing, double border);
     [[nodiscard]] double weight_across(int vertex, Membership bit) const;
     [[nodiscard]] Atom* atom_of(int vertex);
@@ -35,6 +36,8 @@ private:
 
     Harvest& harvest_;
     const Graph& support_;
+    std::vector<int> node_of_;
+    std::vector<std::vector<int>> sets_;  // those of the cut, in nodes
     std::vector<Membership> membership_;  // all zero between calls
     std::vector<int> touched_;            // every vertex that is or was in a set
     std::vector<std::uint8_t> is_touched_;

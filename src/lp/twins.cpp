@@ -1,0 +1,51 @@
+#include "lp/twins.hpp"
+
+namespace bisectour::detail {
+namespace {
+
+/// Whether the two lines of costs differ by a constant, which no tour's rank depends on.
+template <class Line>
+bool parallel(int size, int a, int b, Line line) {
+    std::optional<Cost> shift;
+    for (int other = 0; other < size; ++other) {
+        if (other == a || other == b) continue;
+        if (line(a, other) == missing && line(b, other) == missing) continue;
+        const Cost difference = line(a, other) - line(b, other);
+        if (shift.value_or(difference) != difference) return false;
+        shift = difference;
+    }
+    return true;
+}
+
+bool are_twins(const Problem& problem, int a, int b) {
+    const auto row = [&](int city, int other) { return problem.cost(city, other); };
+    const auto column = [&](int city, int other) { return problem.cost(other, city); };
+    return parallel(problem.size(), a, b, row) &&
+           (problem.symmetric() || parallel(problem.size(), a, b, column));
+}
+
+}  // namespace
+
+Twins::Twins(const Formulation& formulation, std::span<const Arc> candidates)
+    : formulation_(formulation), has_twin_(formulation.cities()) {
+    Groups groups(formulation.cities());
+    for (const auto [a, b] : candidates) {
+        if (groups.find(a) == groups.find(b) || !are_twins(formulation.problem(), a, b)) continue;
+        groups.join(a, b);
+        any_ = has_twin_[a] = has_twin_[b] = true;
+    }
+    for (int city = 0; city < formulation.cities(); ++city) eldest_.push_back(groups.find(city));
+}
+
+Graph Twins::merge(const Graph& support, bool links) const {
+    if (!any_ && !(links && formulation_.on_arcs())) return support;
+    Groups groups(support.size());
+    for (int city = 0; city < formulation_.cities(); ++city) {
+        groups.join(eldest_[city], city);
+        groups.join(formulation_.entry(eldest_[city]), formulation_.entry(city));
+        if (links) groups.join(city, formulation_.entry(city));
+    }
+    return support.shrink(groups);
+}
+
+}  // namespace bisectour::detail

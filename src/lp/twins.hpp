@@ -1,0 +1,35 @@
+// Cities with the same costs to and from all others, such as orders for the same product. A
+// solution dodges any cut or branch that tells twins apart by swapping them, so separation and
+// branching look at each family of twins as one node. This only steers: no proof depends on it.
+#pragma once
+
+#include "lp/cuts/graph.hpp"
+
+#include <span>
+#include <vector>
+
+namespace bisectour::detail {
+
+class Twins {
+public:
+    /// Only the ends of a candidate arc are compared, since twins are cheap to join.
+    Twins(const Formulation& formulation, std::span<const Arc> candidates);
+
+    [[nodiscard]] bool any() const { return any_; }
+    [[nodiscard]] bool has_twin(int city) const { return has_twin_[city]; }
+
+    /// `support` with a node for each family; on arcs, one for its exits and one for its entries.
+    [[nodiscard]] Graph sides(const Graph& support) const { return merge(support, false); }
+    /// The same with a family's exits and entries together, so that both directions add up.
+    [[nodiscard]] Graph families(const Graph& support) const { return merge(support, true); }
+
+private:
+    [[nodiscard]] Graph merge(const Graph& support, bool links) const;
+
+    const Formulation& formulation_;
+    std::vector<int> eldest_;  // of each city's family
+    std::vector<bool> has_twin_;
+    bool any_ = false;
+};
+
+}  // namespace bisectour::detail
