@@ -8,8 +8,22 @@
 #include <map>
 #include <set>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace bisectour::detail {
 namespace {
+
+/// At most 80 MB of rows stay beside their copies, and a small matrix never waits for a release.
+constexpr std::size_t rows_between_releases = 1024;
+
+/// Without this, glibc would keep every freed row, and the matrix would exist twice.
+void release_free_memory() {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
 
 struct MatrixShape {
     enum class Part { square, lower, upper };
@@ -224,6 +238,12 @@ bool MatrixRow::starts_empty(std::size_t count) const {
                                [](double cell) { return std::isnan(cell); });
 }
 
+void MatrixRow::drop_front(std::size_t count) {
+    cells.erase(cells.begin(), cells.begin() + std::min(count, cells.size()));
+    std::erase_if(misfits, [&](const Misfit& misfit) { return misfit.column < count; });
+    for (Misfit& misfit : misfits) misfit.column -= count;
+}
+
 void MatrixRow::rearrange(const std::vector<std::optional<std::size_t>>& targets,
                           std::size_t width) {
     const auto target = [&](std::size_t column) {
@@ -244,14 +264,18 @@ void assemble_matrix(const TextInput& input, std::vector<MatrixRow> rows,
     if (shape.size > max_cities) {
         input.fail_at(rows.back().line, too_many_cities(std::to_string(shape.size)));
     }
+    if (shape.size == 1 && rows[0].filled() == 1 && rows[0].cells[0] != 0) {
+        data.warnings.emplace_back(
+            "there is only one cell, so one city; check that the file is whole");
+    }
     auto names = check_misfits(input, rows, shape);
     if (data.labels.empty()) data.labels = std::move(names);
 
-    // From the last row back, since the allocator can only return memory from that end.
     CostTable table(static_cast<int>(shape.size));
     for (; !rows.empty(); rows.pop_back()) {
         honour(input.stop());
         const std::size_t i = rows.size() - 1;
+        if (i % rows_between_releases == rows_between_releases - 1) release_free_memory();
         const std::size_t first = shape.first_column(i);
         std::vector<double>& cells = rows.back().cells;
         const bool lower = shape.part == MatrixShape::Part::lower;

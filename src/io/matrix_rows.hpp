@@ -33,6 +33,7 @@ struct MatrixRow {
     [[nodiscard]] std::size_t filled() const;
     /// Whether the first `count` cells are empty.
     [[nodiscard]] bool starts_empty(std::size_t count) const;
+    void drop_front(std::size_t count);
     /// Moves each cell to the column that `targets` gives it, or drops it where there is none.
     void rearrange(const std::vector<std::optional<std::size_t>>& targets, std::size_t width);
 

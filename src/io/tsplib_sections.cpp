@@ -61,7 +61,8 @@ bool is_keyword(std::string_view word) {
 
 std::string_view word_after_comments(TextInput& input) {
     std::string_view word = input.peek_word();
-    while (word.starts_with('#') && !means_no_arc(word) && input.next_line()) {
+    while ((word.starts_with('#') || word.starts_with(code_fence)) && !means_no_arc(word) &&
+           input.next_line()) {
         word = input.peek_word();
     }
     return word;
@@ -121,9 +122,8 @@ std::optional<Keyword> next_keyword(TextInput& input) {
     if (word.empty() || keyword.name == "EOF" || keyword.name == "END") return std::nullopt;
     input.skip(keyword.name.size());
     if (keyword.name.ends_with("_SECTION")) {
-        for (auto next = input.peek_word(); without_colons(next) != next;
-             next = input.peek_word()) {
-            input.skip(next.size() - without_colons(next).size());
+        while (!input.peek(1).empty() && without_colons(input.peek(1).substr(0, 1)).empty()) {
+            input.skip(1);
         }
     } else {
         keyword.value = trimmed(without_colons(input.next_line().value_or("")));

@@ -94,7 +94,7 @@ private:
         // Arcs that are marked missing have no number, but still name their cities.
         std::size_t titles = list.titles.size();
         while (titles > 0 && kind_of(list.titles[titles - 1][2]) == CellKind::absent) --titles;
-        warn_of_titles(list.titles, data_.warnings);
+        check_titles(input_, list.titles, data_.warnings);
         body_ = std::span(sample_.rows).subspan(titles);
         if (list.pattern.size() != 3 || !options.field.empty()) {
             input_.fail_at(body_[0].line,

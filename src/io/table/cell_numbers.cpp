@@ -24,6 +24,7 @@ bool take_group_mark(std::string_view& text, char decimal) {
 }
 
 std::optional<double> parse_styled(std::string_view text, char decimal) {
+    if (text.ends_with(',')) return std::nullopt;
     const auto digits = std::ranges::find_if(text, is_digit);
     const auto rest = std::find_if_not(digits, text.end(), is_digit);
     std::string plain(text.begin(), rest);
@@ -87,12 +88,15 @@ CellNumbers::CellNumbers(const TextInput& input, char separator,
         if (decimal_ != 0) return;
         if (readings.ambiguous() && doubtful.empty()) doubtful = cell;
     }
+    if (doubtful.empty() || small_) return;
     // Where every number has the mark, the two readings differ only in their unit.
-    if (doubtful.empty() || unmarked || small_) return;
+    const bool likely_either = mark_in(doubtful) == ',' || point_may_group_;
+    if (likely_either && unmarked) return;
     decimal_ = mark_in(doubtful);
-    if (decimal_ == ',' || point_may_group_) {
+    if (likely_either || (unmarked && separator == '\t')) {
         warnings.push_back("numbers such as " + in_quotes(doubtful) +
-                           " were read as decimals; if they are thousands, so is the length");
+                           " were read as decimals; if they are thousands, save the file without "
+                           "thousands separators");
     }
 }
 

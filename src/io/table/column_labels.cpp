@@ -19,7 +19,7 @@ Targets find_targets(const std::vector<std::string>& names,
     Targets targets(names.size());
     std::vector<bool> taken(labels.size());
     for (const bool exact : {true, false}) {
-        const auto key = [&](const std::string& text) { return exact ? text : lower_case(text); };
+        const auto key = [&](const std::string& text) { return exact ? text : label_key(text); };
         // Rows of one name are given out in their order.
         std::multimap<std::string, std::size_t> rows;
         for (std::size_t row = 0; row < labels.size(); ++row) {

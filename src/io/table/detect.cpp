@@ -5,6 +5,7 @@
 #include "io/table/matrix_layout.hpp"
 #include "io/table/readers.hpp"
 #include "io/tokens.hpp"
+#include "model/wording.hpp"
 
 #include <algorithm>
 #include <map>
@@ -63,11 +64,32 @@ Format detect_triples(const TextInput& input, const BareList& list, bool whole) 
     refuse_doubt(input, list, "points or a list of arcs", "--format points or --format arcs");
 }
 
+/// The labels of the rows stand above them, or a number that does not count a list.
+bool has_matrix_preamble(const BareList& list, bool whole) {
+    const std::size_t label_column = list.pattern.find('T');
+    const auto names = [&](const Row& title, const Row& row) {
+        const std::string label = lower_case(row[label_column]);
+        return std::ranges::find(title.cells, label, lower_case) != title.cells.end();
+    };
+    for (const Row& title : list.titles) {
+        if (label_column == std::string::npos) break;
+        if (names(title, list.rows.front()) && names(title, list.rows[list.rows.size() / 2]))
+            return true;
+    }
+    const Row& above = list.titles.empty() ? list.rows[0] : list.titles.back();
+    const auto size = parse_whole(above[0]);
+    if (!whole || !size) return false;
+    const bool square = size == std::ranges::count(list.pattern, 'N');
+    if (above.filled() == 2) return square && list.pattern.size() > 2 && above[1] == above[0];
+    return above.filled() == 1 && (square || size != std::ssize(list.rows));
+}
+
 Format detect_bare_format(const TextInput& input, const TableSample& sample) {
     const BareList list = find_bare_list(input, sample);
     const std::string& pattern = list.pattern;
     if (!list.regular) return Format::matrix;
     if (pattern == "TTN") return Format::arcs;
+    if (has_matrix_preamble(list, sample.whole)) return Format::matrix;
     const auto numbers = static_cast<std::size_t>(std::ranges::count(pattern, 'N'));
     const std::size_t first = pattern.find('N');
     const bool numbered = numbers == 4 && list.rows.size() > 5 && is_numbered(list.rows);

@@ -133,6 +133,11 @@ const Row* find_heading(std::span<const Row> rows, char separator) {
     return nullptr;
 }
 
+std::string label_key(std::string_view label) {
+    const auto number = parse_whole(label);
+    return number ? std::to_string(*number) : lower_case(label);
+}
+
 bool is_total(std::string_view label) {
     constexpr std::array<std::string_view, 6> names{
         "total", "totals", "total:", "grand total", "sum", "summe"};

@@ -4,8 +4,8 @@
 
 #include "io/table/rows.hpp"
 
-#include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -21,6 +21,9 @@ enum class Role { latitude, longitude, x, y, z, name, from, to, cost };
 
 /// The first row that names the columns of points or arcs and fits the rows below it, or null.
 [[nodiscard]] const Row* find_heading(std::span<const Row> rows, char separator);
+
+/// The same for labels that differ only in letter case, or as "1" and "1.0" do.
+[[nodiscard]] std::string label_key(std::string_view label);
 
 /// Whether a label marks a spreadsheet's row or column of sums.
 [[nodiscard]] bool is_total(std::string_view label);

@@ -26,17 +26,24 @@ bool is_subheading(const Row& row, const Row& header) {
            (row[0].empty() || !any_mentions({&header, 1}, row[0]));
 }
 
-/// A symmetric matrix with no diagonal also repeats its first row down its first column.
+/// A matrix with no diagonal repeats its first row down its first column too, if the first city's
+/// costs are symmetric. Then the numbers are labels only if their order is beyond chance.
 bool may_be_costs(const Row& header, Rows body) {
     if (count_kind(header, CellKind::text, 1) > 0) return false;
+    if (count_kind(header, CellKind::absent, 1) > 0) return true;
+    bool symmetric = true;
+    bool rising = true;
     for (std::size_t i = 0; i < body.size(); ++i) {
-        if (body[i][0] != header[i + 1] || body[i][i + 1] != header[0]) return false;
+        if (label_key(body[i][0]) != label_key(header[i + 1]) || body[i][i + 1] != header[0])
+            return false;
+        rising = rising && parse_whole(body[i][0]) > parse_whole(header[i]);
         for (std::size_t j = 0; j < i; ++j) {
-            if (body[i][j + 1] != body[j][i + 1]) return false;
+            symmetric = symmetric && parse_number(body[i][j + 1]) == parse_number(body[j][i + 1]);
         }
     }
     constexpr std::size_t by_chance = 3;  // costs of 1, 2 and 3 are likely; a longer run is not
-    return !is_numbered(body) || (body[0][0] == "1" && body.size() <= by_chance);
+    if (is_numbered(body)) return symmetric && body[0][0] == "1" && body.size() <= by_chance;
+    return symmetric || !rising;
 }
 
 bool lists_labels(const Row& header, Rows body, bool whole) {
@@ -47,10 +54,11 @@ bool lists_labels(const Row& header, Rows body, bool whole) {
     if (corner && kind_of(header[0]) == CellKind::number) return false;
     const auto listed = std::span(header.cells).first(header.filled()).subspan(corner ? 1 : 0);
     if (whole && listed.size() != body.size()) return false;
-    std::set<std::string_view> names(listed.begin(), listed.end());
+    std::set<std::string> names;
+    for (const std::string_view name : listed) names.insert(label_key(name));
     if (names.size() != listed.size() || names.contains("")) return false;
     for (const Row& row : body) {
-        if (names.erase(row[0]) == 0) return false;
+        if (names.erase(label_key(row[0])) == 0) return false;
     }
     return !corner || !may_be_costs(header, body);
 }
@@ -61,7 +69,8 @@ std::optional<std::size_t> find_anchor(Rows rows) {
     for (std::size_t i = 0; i < rows.size(); ++i) {
         const std::size_t numbers = count_kind(rows[i], CellKind::number);
         const std::size_t texts = count_kind(rows[i], CellKind::text, 1);
-        if (numbers > 1 && numbers > 2 * texts) return i;
+        const bool as_wide = i + 1 < rows.size() && rows[i].filled() == rows[i + 1].filled();
+        if ((numbers > 1 && numbers > 2 * texts) || (numbers > 2 && as_wide)) return i;
         if (numbers > 0 || (texts == 0 && count_kind(rows[i], CellKind::absent) > 0)) anchor = i;
     }
     return anchor;

@@ -9,7 +9,6 @@
 #include "model/wording.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace bisectour::detail {
 namespace {
@@ -37,7 +36,7 @@ public:
     InstanceData read() && {
         const std::size_t titles = std::min(layout_.header.value_or(layout_.first),
                                             layout_.size_row.value_or(layout_.first));
-        warn_of_titles(std::span(sample_.rows).first(titles), data_.warnings);
+        check_titles(input_, std::span(sample_.rows).first(titles), data_.warnings);
         std::optional<std::size_t> size = declared_size();
         read_rows();
         if (layout_.label_column) {
@@ -46,6 +45,7 @@ public:
         } else if (size) {
             unwrap(*size);
         } else {
+            drop_margin();
             take_counting_edge();
         }
         assemble_matrix(input_, std::move(rows_), size, data_);
@@ -125,6 +125,12 @@ private:
         }
         if (!layout_.header) return;
         const Row& header = sample_.rows[*layout_.header];
+        const Row& first = sample_.rows[layout_.first];
+        if (count_kind(header, CellKind::text, 1) == 0 && first[1] == header[0]) {
+            data_.warnings.emplace_back(
+                "the numbers of the first row and column were taken as labels; if they are costs, "
+                "write 0 in the corner");
+        }
         match_columns(input_, column_names(header), header.line, rows_, data_);
     }
 
@@ -146,6 +152,18 @@ private:
         rows_ = std::move(square);
     }
 
+    /// A square may stand anywhere in its sheet.
+    void drop_margin() {
+        std::size_t width = 0;
+        for (const MatrixRow& row : rows_) width = std::max(width, row.filled());
+        if (width <= rows_.size()) return;
+        const std::size_t margin = width - rows_.size();
+        const auto indented = [&](const MatrixRow& row) { return row.starts_empty(margin); };
+        // A triangle without its diagonal looks the same, but for its last row.
+        if (rows_.back().starts_empty(width - 1) || !std::ranges::all_of(rows_, indented)) return;
+        for (MatrixRow& row : rows_) row.drop_front(margin);
+    }
+
     /// One row or column too many, which counts the others, is pandas's header or index.
     void take_counting_edge() {
         const std::size_t width = rows_[0].filled();
@@ -163,18 +181,20 @@ private:
             rows_.erase(rows_.begin());
         } else if (count > 1 && width == count + 1 && counts_up(count, in_first_column)) {
             label(in_first_column(0), count);
-            for (MatrixRow& row : rows_) {
-                row.cells.erase(row.cells.begin());
-                for (auto& misfit : row.misfits) --misfit.column;
-            }
+            for (MatrixRow& row : rows_) row.drop_front(1);
         }
     }
 
     void label_from_header() {
         if (!layout_.header) return;
         const Row& header = sample_.rows[*layout_.header];
-        if (std::cmp_equal(header.filled(), data_.size)) {
-            data_.labels.assign(header.cells.begin(), header.cells.begin() + data_.size);
+        // Between blanks, the words of a title could pass for labels.
+        const bool adjacent = header.line + 1 == sample_.rows[layout_.first].line;
+        if (sample_.separator == blanks && !adjacent) return;
+        const auto names = std::span(header.cells).first(header.filled());
+        const auto first = std::ranges::find_if_not(names, &std::string_view::empty);
+        if (names.end() - first == data_.size) {
+            data_.labels.assign(first, names.end());
         } else if (sample_.separator != blanks && header.filled() > 2) {
             data_.warnings.push_back("line " + std::to_string(header.line) + " has " +
                                      std::to_string(header.filled()) + " names for " +

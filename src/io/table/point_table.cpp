@@ -115,7 +115,7 @@ public:
             if (body_.empty()) input.fail_at(heading->line, "no rows follow the header; add some");
         } else {
             const BareList list = find_bare_list(input, sample);
-            warn_of_titles(list.titles, data_.warnings);
+            check_titles(input, list.titles, data_.warnings);
             body_ = list.rows;
             columns_ = bare_columns(input, list, data_.warnings);
         }

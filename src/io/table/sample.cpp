@@ -63,6 +63,7 @@ std::vector<Row> split_sample(std::string_view text, char separator) {
 
 /// How well a separator cuts the sample.
 struct SeparatorVote {
+    std::ptrdiff_t cut_rows = 0;  ///< how many more rows it cuts than it leaves whole
     std::ptrdiff_t numbers = 0;
     std::ptrdiff_t uncut = 0;   ///< cells of text that hold another separator
     std::ptrdiff_t run_on = 0;  ///< cells that end in two numbers with a blank between them
@@ -70,6 +71,7 @@ struct SeparatorVote {
     explicit SeparatorVote(const std::vector<Row>& rows) {
         for (const Row& row : rows) {
             if (row.comment) continue;
+            cut_rows += row.cells.size() > 1 ? 1 : -1;
             for (std::size_t i = 0; i < std::min(row.cells.size(), voting_cells); ++i) {
                 count(row[i], row.cells.size() > 1);
             }
@@ -99,6 +101,14 @@ std::optional<char> declared_separator(std::string_view text) {
     return separator == '\n' || separator == '"' ? std::nullopt : std::optional(separator);
 }
 
+/// A separator may be in the text by chance: in a title, or as a decimal comma.
+bool blanks_beat(const SeparatorVote& words, char separator, const SeparatorVote& cells) {
+    if (cells.run_on * 3 > cells.numbers) return true;
+    if (words.numbers < cells.numbers) return false;
+    return (cells.cut_rows <= 0 && words.numbers > cells.numbers) ||
+           (separator == ',' && words.uncut * 2 < words.numbers);
+}
+
 /// A known heading decides. Otherwise the separator that frees the most numbers wins, but blanks
 /// only where no other does well, since labels such as "stop 1" would vote for them.
 char find_separator(std::string_view text) {
@@ -115,8 +125,10 @@ char find_separator(std::string_view text) {
             best_vote = vote;
         }
     }
-    if (!best_vote || find_heading(split_sample(text, blanks), blanks) != nullptr) return blanks;
-    return best_vote->run_on * 3 > best_vote->numbers ? blanks : best;
+    if (!best_vote) return blanks;
+    const std::vector<Row> words = split_sample(text, blanks);
+    if (find_heading(words, blanks) != nullptr) return blanks;
+    return blanks_beat(SeparatorVote(words), best, *best_vote) ? blanks : best;
 }
 
 }  // namespace
@@ -143,12 +155,27 @@ TableSample sample_table(TextInput& input) {
     return sample;
 }
 
-void warn_of_titles(std::span<const Row> titles, std::vector<std::string>& warnings) {
+void check_titles(const TextInput& input, std::span<const Row> titles,
+                  std::vector<std::string>& warnings) {
+    constexpr std::ptrdiff_t most_numbers = 3;  // a date
+    bool warned = false;
     for (const Row& row : titles) {
-        if (count_kind(row, CellKind::number) == 0) continue;
+        std::ptrdiff_t numbers = 0;
+        std::ptrdiff_t words = 0;
+        for (const std::string_view cell : row.cells) {
+            for (const std::string_view word : words_of(cell)) {
+                ++(kind_of(word) == CellKind::number ? numbers : words);
+            }
+        }
+        if (numbers > most_numbers && numbers > 2 * words) {
+            input.fail_at(row.line,
+                          "this looks like data, but does not fit the rows below it; use one "
+                          "separator throughout, or start the line with '# '");
+        }
+        if (warned || count_kind(row, CellKind::number) == 0) continue;
+        warned = true;
         warnings.push_back("line " + std::to_string(row.line) +
                            " holds a number, but was taken as a title and ignored");
-        return;
     }
 }
 

@@ -20,8 +20,9 @@ struct TableSample {
 /// Takes nothing from `input`. Fails if there is no row.
 [[nodiscard]] TableSample sample_table(TextInput& input);
 
-/// Warns if any of the rows above the data holds a number, which a title seldom does.
-void warn_of_titles(std::span<const Row> titles, std::vector<std::string>& warnings);
+/// So that no data is lost as a title: warns of one with a number, and fails on one with many.
+void check_titles(const TextInput& input, std::span<const Row> titles,
+                  std::vector<std::string>& warnings);
 
 /// Whether the first cells of the rows count up from 0 or 1.
 [[nodiscard]] bool is_numbered(std::span<const Row> rows);
