@@ -13,6 +13,12 @@ if(BISECTOUR_STRICT)
                       -Wold-style-cast -Wnon-virtual-dtor -Woverloaded-virtual -Werror)
 endif()
 
+# Each folder as one file builds several times as fast from nothing. A build with the tests is
+# likely to be edited, so there it is left to the presets or to -DCMAKE_UNITY_BUILD=ON.
+if(NOT DEFINED CMAKE_UNITY_BUILD AND NOT BISECTOUR_TESTS)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 # In a unity build GCC takes each source file for a header, and warns of its file-local types.
 if(CMAKE_UNITY_BUILD AND CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   add_compile_options(-Wno-subobject-linkage)
