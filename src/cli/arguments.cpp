@@ -87,6 +87,10 @@ void check_operands(const CommandSpec& command, const std::vector<std::string>& 
     const std::string takes = command.name + " takes " + join(command.operands, " and ");
     if (given.size() < due)
         throw UsageError(takes + ", but " + command.operands[given.size()] + " is missing");
+    if (const auto empty = std::find(given.begin(), given.begin() + due, "");
+        empty != given.begin() + due) {
+        throw UsageError(command.operands[empty - given.begin()] + " is empty");
+    }
     if (given.size() > due)
         throw UsageError(takes + " only, so '" + given[due] + "' is one too many");
 }

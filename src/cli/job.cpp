@@ -44,9 +44,9 @@ auto read_until_stopped(const std::filesystem::path& name, const std::stop_token
 
     std::unique_lock lock(shared->mutex);
     shared->ready.wait(lock, stop, [&] { return shared->value || shared->error; });
-    if (shared->value) return std::move(*shared->value);
-    // Ctrl-C also ends the writer of a pipe, and what it cut short is not a fault of the input.
+    // Ctrl-C also ends the writer of a pipe, and what it cut short is not the input.
     if (stop.stop_requested() || Watch::signal() != 0) throw Stopped();
+    if (shared->value) return std::move(*shared->value);
     std::rethrow_exception(shared->error);
 }
 
@@ -58,8 +58,7 @@ Instance load_instance(const Settings& settings, const Watch& watch, Console& co
         console.note("reading the instance from the terminal; Ctrl-D ends it");
     }
     return read_until_stopped(file, options.stop, [file, options] {
-        return file == "-" ? detail::read_standard_input(options)
-                           : read_instance(file, options);
+        return file == "-" ? detail::read_standard_input(options) : read_instance(file, options);
     });
 }
 

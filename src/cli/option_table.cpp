@@ -9,8 +9,8 @@
 namespace bisectour::cli {
 namespace {
 
-/// Several times the largest machines; more is surely a slip, and would exhaust the process.
-constexpr int most_threads = 4096;
+/// Past the largest machines; more is surely a slip, and idle threads would swamp the busy ones.
+constexpr int most_threads = 1024;
 /// Finer splits of the bracket leave each probe without a thread even on a large machine.
 constexpr int most_probes = 256;
 constexpr int most_repeats = 1000;

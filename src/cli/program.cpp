@@ -9,11 +9,39 @@
 
 #include <bisectour/solve.hpp>
 
+#include <cstdlib>
+#include <exception>
 #include <new>
 #include <system_error>
 
 namespace bisectour::cli {
 namespace {
+
+std::string failure_text(const std::exception_ptr& failure) {
+    constexpr auto no_thread =
+        "cannot start a thread; allow the process more threads and memory, or lower --threads";
+    try {
+        if (failure) std::rethrow_exception(failure);
+    } catch (const std::bad_alloc&) {
+        return "out of memory; allow the process more, or use fewer threads or a lower "
+               "--memory-limit";
+    } catch (const std::system_error& error) {
+        if (error.code() != std::errc::resource_unavailable_try_again) return error.what();
+        return no_thread;
+    } catch (const std::exception& error) {
+        if (std::string_view(error.what()).starts_with("pthread_create")) return no_thread;  // TBB
+        return std::string("internal error: ") + error.what();
+    } catch (...) {
+        return "internal error of an unknown kind";
+    }
+    return "internal error";
+}
+
+/// An exception on a thread of TBB's own, as when it cannot start another, reaches no catch.
+[[noreturn]] void end_on_stray_exception() {
+    Console("bisectour").error(failure_text(std::current_exception()));
+    std::_Exit(exit_code::failure);
+}
 
 /// One run of a program. `invocation_` is what a hint tells the user to type before --help.
 class Dispatcher {
@@ -21,6 +49,7 @@ public:
     Dispatcher(const std::string& name, Solver solver)
         : name_(name), invocation_(name), solver_(std::move(solver)), console_(name) {
         prepare_streams();
+        std::set_terminate(end_on_stray_exception);
     }
 
     int run_any_command(std::vector<std::string> words) {
@@ -56,16 +85,10 @@ public:
             console_.error(error.what());
             return Watch::signal() != 0 ? exit_code::signalled + Watch::signal()
                                         : exit_code::no_answer;
-        } catch (const std::bad_alloc&) {
-            console_.error(
-                "out of memory; allow the process more, or use fewer threads or a lower "
-                "--memory-limit");
-        } catch (const std::system_error& error) {
-            console_.error(error.what());
-        } catch (const std::exception& error) {
-            console_.error(std::string("internal error: ") + error.what());
+        } catch (...) {
+            console_.error(failure_text(std::current_exception()));
+            return exit_code::failure;
         }
-        return exit_code::failure;
     }
 
 private:

@@ -4,10 +4,10 @@ foreach(script ${scripts})
   get_filename_component(name ${script} NAME_WE)
   string(REPLACE _test "" name cli_${name})
   add_test(NAME ${name} COMMAND Python3::Interpreter -B ${script})
-  set_tests_properties(${name} PROPERTIES ENVIRONMENT BISECTOUR=$<TARGET_FILE:bisectour_cli>
-                       SKIP_REGULAR_EXPRESSION "Ran 0 tests")
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT BISECTOUR=$<TARGET_FILE:bisectour_cli>)
 endforeach()
-set_tests_properties(cli_shared_data PROPERTIES LABELS release-only)
+set_tests_properties(cli_shared_data PROPERTIES LABELS release-only
+                     SKIP_REGULAR_EXPRESSION "OK \\(skipped")
 
 add_executable(cli_tests trials_test.cpp)
 target_compile_options(cli_tests PRIVATE -O0)

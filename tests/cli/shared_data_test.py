@@ -21,12 +21,8 @@ def table(path):
         return list(csv.DictReader(stream, delimiter="\t", quoting=csv.QUOTE_NONE))
 
 
+@unittest.skipUnless((SHARED / "cases" / "expected.tsv").exists(), f"no cases in {SHARED}")
 class SharedData(ProgramTest):
-    @classmethod
-    def setUpClass(cls):
-        if not (SHARED / "cases" / "expected.tsv").exists():
-            raise unittest.SkipTest(f"no cases in {SHARED}")
-
     def test_every_case_has_its_expected_exit_code_and_length(self):
         rows = table("cases/expected.tsv")
         self.assertTrue(rows)

@@ -104,6 +104,7 @@ class Mistakes(ProgramTest):
             (["slove"], "did you mean solve?"),
             ([self.costs], f"bisectour solve {self.costs}"),
             (["solve"], "FILE is missing"),
+            (["solve", ""], "FILE is empty"),
             (["decide", self.costs], "T is missing"),
             (["decide", self.costs, "ten"], "T must be a number"),
             (["solve", self.costs, "more"], "'more' is one too many"),
