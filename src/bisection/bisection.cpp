@@ -69,17 +69,21 @@ Bisection::Bisection(Bracket& bracket, Oracle& oracle, Crew& crew, BisectionPlan
 
 void Bisection::run(std::stop_source stop) {
     const std::stop_callback on_stop(stop.get_token(), [this] { cancel_all(); });
-    crew_.run_shift([&] {
+    const auto task = [&] {
         try {
             return run_task();
         } catch (...) {
             stop.request_stop();
             throw;
         }
-    });
-    if (!stop.stop_requested() && !narrow_enough(bracket_, plan_)) {
-        throw std::logic_error("the oracle left a probe unanswered");
-    }
+    };
+    const auto over = [&] { return stop.stop_requested() || narrow_enough(bracket_, plan_); };
+    do {
+        crew_.run_shift(task);
+    } while (!over() && oracle_.await_work());
+    review(nullptr);
+    cancel_all();  // no search outlives this call
+    if (!over()) throw std::logic_error("the oracle left a probe unanswered");
 }
 
 /// Step 1.
@@ -141,7 +145,8 @@ void Bisection::review(const Probe* reporter) {
 void Bisection::end(Probe& probe, Answer answer) {
     probe.cancellation.request_stop();
     probe.record = ended_.size();
-    const std::optional upper = bracket_.has_tour() ? std::optional(bracket_.upper()) : std::nullopt;
+    const std::optional upper =
+        bracket_.has_tour() ? std::optional(bracket_.upper()) : std::nullopt;
     ended_.push_back({probe.t, answer, probe.start, clock_.seconds() - probe.start, probe.nodes,
                       bracket_.lower(), upper});
 }

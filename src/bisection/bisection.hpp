@@ -1,4 +1,5 @@
-// Sysło's method ("A bisection method for the traveling salesman problem"). Until the bracket is narrow enough:
+// Sysło's method ("A bisection method for the traveling salesman problem"). Until the bracket is
+// narrow enough:
 //
 //   Step 1. Pick t inside the bracket.
 //   Step 2. If there is a tour of length at most t, that length is the new upper end; otherwise
@@ -24,7 +25,8 @@ namespace bisectour::detail {
 struct BisectionPlan {
     Schedule schedule = Schedule::bisect;
     int probes = 1;
-    /// The paper's ε for a given upper end. `upper − tolerance(upper)` must not fall as upper rises.
+    /// The paper's ε for a given upper end. `upper − tolerance(upper)` must not fall as upper
+    /// rises.
     std::function<Cost(Cost upper)> tolerance = [](Cost) { return 0; };
 };
 

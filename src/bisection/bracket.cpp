@@ -18,7 +18,7 @@ Bracket::State Bracket::state() const {
 
 bool Bracket::offer(const Tour& tour) {
     const std::optional<Cost> length = problem_.length(tour);
-    if (!length || *length >= upper()) return false;
+    if (!length || *length >= upper() || (admits_ && !admits_(tour))) return false;
     const std::scoped_lock lock(mutex_);
     if (*length >= upper()) return false;
     if (*length < lower()) {

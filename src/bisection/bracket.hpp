@@ -4,6 +4,7 @@
 #include "model/problem.hpp"
 
 #include <atomic>
+#include <functional>
 #include <mutex>
 
 namespace bisectour::detail {
@@ -20,6 +21,11 @@ public:
     /// If the lower end reaches it, there is no such tour.
     Bracket(const Problem& problem, Cost ceiling);
 
+    /// Before any offer: only the tours that `admits` count, here and for the lower end. It is
+    /// called from any thread, and only for a tour that would otherwise be kept.
+    void screen(std::function<bool(const Tour&)> admits) { admits_ = std::move(admits); }
+
+    [[nodiscard]] const Problem& problem() const { return problem_; }
     [[nodiscard]] Cost lower() const { return lower_.load(); }
     [[nodiscard]] Cost upper() const { return upper_.load(); }
     [[nodiscard]] bool has_tour() const { return upper() < ceiling_; }
@@ -33,6 +39,7 @@ public:
 private:
     const Problem& problem_;
     Cost ceiling_;
+    std::function<bool(const Tour&)> admits_;
     mutable std::mutex mutex_;  // held by writers, and by readers of the tour
     std::atomic<Cost> lower_;
     std::atomic<Cost> upper_;

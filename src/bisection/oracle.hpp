@@ -57,6 +57,9 @@ public:
     /// `cancelled` is the probe's one shared cancellation. It is triggered when the probe is
     /// answered or has become pointless, and when the solve stops.
     [[nodiscard]] virtual std::unique_ptr<Search> open(Cost t, std::stop_token cancelled) = 0;
+    /// Called when no task is running or ready, and a probe is still open. An oracle that is fed
+    /// from outside the crew sleeps here until there is news; false means that none will come.
+    virtual bool await_work() { return false; }
 };
 
 }  // namespace bisectour::detail

@@ -1,6 +1,7 @@
 // Little-endian integers in a string of bytes.
 #pragma once
 
+#include <algorithm>
 #include <concepts>
 #include <cstdint>
 #include <stdexcept>
@@ -24,6 +25,7 @@ public:
             bytes_.push_back(static_cast<char>(static_cast<std::uint64_t>(value) >> (8 * byte)));
         }
     }
+    void put_all(std::integral auto... values) { (put(values), ...); }
     void put_bytes(std::string_view bytes) { bytes_ += bytes; }
 
     /// A count, and then each item through `put_item`.
@@ -56,13 +58,19 @@ public:
         return static_cast<T>(value);
     }
 
+    template <std::integral... T>
+    void get_all(T&... values) {
+        ((values = get<T>()), ...);
+    }
+
     /// A count, and then that many items from `get_item`, each of which takes at least a byte.
     template <class GetItem>
     auto get_list(GetItem get_item) {
         const auto count = get<std::uint32_t>();
         require(count <= bytes_.size(), "a list is longer than what is left");
         std::vector<decltype(get_item())> items;
-        items.reserve(count);
+        // A false count must not take many times the memory of the bytes.
+        items.reserve(std::min<std::size_t>(count, bytes_.size() / sizeof(items[0])));
         for (std::uint32_t i = 0; i < count; ++i) items.push_back(get_item());
         return items;
     }

@@ -109,16 +109,19 @@ private:
 
 class ParcelReader {
 public:
-    ParcelReader(const Formulation& formulation, ByteReader& in) : formulation_(formulation), in_(in) {}
+    ParcelReader(const Formulation& formulation, ByteReader& in, Twins* twins)
+        : formulation_(formulation), in_(in), twins_(twins) {}
 
     Parcel read() {
         Parcel parcel;
         parcel.lower = in_.get<Cost>();
         parcel.tour = in_.get_list([&] { return int{in_.get<std::uint16_t>()}; });
-        require(parcel.tour.empty() || formulation_.problem().length(parcel.tour), "its tour is not one");
-        cuts_ = in_.get_list([&] { return get_cut(); });
+        require(parcel.tour.empty() || formulation_.problem().length(parcel.tour),
+                "its tour is not one");
+        cuts_ = in_.get_list([&] { return shared(get_cut()); });
         parcel.cuts = in_.get_list([&] { return get_cut_reference(); });
-        lists_ = in_.get_list([&] { return std::make_shared<const std::vector<Edge>>(get_edges()); });
+        lists_ = in_.get_list(
+            [&] { return shared(std::make_shared<const std::vector<Edge>>(get_edges())); });
         bases_ = in_.get_list([&] { return std::make_shared<const Subproblem>(get_subproblem()); });
         parcel.nodes = in_.get_list([&] { return get_node(); });
         return parcel;
@@ -126,6 +129,11 @@ public:
 
 private:
     static void require(bool holds, const char* fault) { ByteReader::require(holds, fault); }
+
+    template <class Pointer>
+    Pointer shared(Pointer object) {
+        return twins_ == nullptr ? object : twins_->share(std::move(object));
+    }
 
     template <class Pointer>
     Pointer get_reference(const std::vector<Pointer>& objects) {
@@ -176,7 +184,8 @@ private:
         });
         base.columns = in_.get_list([&] { return Column{get_edge(), get_status()}; });
         base.degree_status = in_.get_list([&] { return get_status(); });
-        require(std::ssize(base.degree_status) == formulation_.vertices(), "a basis has the wrong size");
+        require(std::ssize(base.degree_status) == formulation_.vertices(),
+                "a basis has the wrong size");
         return base;
     }
 
@@ -194,6 +203,7 @@ private:
 
     const Formulation& formulation_;
     ByteReader& in_;
+    Twins* twins_;
     std::vector<CutPtr> cuts_;
     std::vector<EdgeList> lists_;
     std::vector<std::shared_ptr<const Subproblem>> bases_;
@@ -203,8 +213,8 @@ private:
 
 void write_parcel(const Parcel& parcel, ByteWriter& writer) { ParcelWriter(writer).write(parcel); }
 
-Parcel read_parcel(const Formulation& formulation, ByteReader& reader) {
-    return ParcelReader(formulation, reader).read();
+Parcel read_parcel(const Formulation& formulation, ByteReader& reader, Twins* twins) {
+    return ParcelReader(formulation, reader, twins).read();
 }
 
 }  // namespace bisectour::detail

@@ -4,6 +4,7 @@
 
 #include "lp/bytes.hpp"
 #include "lp/node.hpp"
+#include "lp/twins.hpp"
 
 #include <vector>
 
@@ -19,7 +20,9 @@ struct Parcel {
 /// Whatever the nodes share (cuts, lists of live edges, subproblems) is written once.
 void write_parcel(const Parcel& parcel, ByteWriter& writer);
 
-/// Throws MalformedBytes unless every vertex, edge and reference is in range.
-[[nodiscard]] Parcel read_parcel(const Formulation& formulation, ByteReader& reader);
+/// Throws MalformedBytes unless every vertex, edge and reference is in range. With `twins`, the
+/// parcel shares what it can with those read before it.
+[[nodiscard]] Parcel read_parcel(const Formulation& formulation, ByteReader& reader,
+                                 Twins* twins = nullptr);
 
 }  // namespace bisectour::detail

@@ -11,6 +11,13 @@
 
 namespace bisectour::detail {
 
+/// Of the calling thread. Unlike wall time, it stays meaningful with more threads than cores.
+inline double processor_seconds() {
+    timespec now{};
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
+    return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
+}
+
 /// Aligned so that no two threads write to one cache line.
 class alignas(64) Timesheet {
 public:
@@ -37,13 +44,6 @@ public:
     [[nodiscard]] double busy_seconds() const { return busy_seconds_; }
 
 private:
-    /// Unlike wall time, this stays meaningful when a trace runs more threads than cores.
-    static double processor_seconds() {
-        timespec now{};
-        clock_gettime(CLOCK_THREAD_CPUTIME_ID, &now);
-        return static_cast<double>(now.tv_sec) + 1e-9 * static_cast<double>(now.tv_nsec);
-    }
-
     Trace* trace_;
     Stopwatch wall_;
     double processor_start_ = 0;

@@ -1,5 +1,6 @@
 #include "solver/oracle_choice.hpp"
 
+#include "bisection/bracket.hpp"
 #include "direct/direct_oracle.hpp"
 #include "subsets/subsets_oracle.hpp"
 
@@ -16,16 +17,20 @@ public:
     Relay(std::unique_ptr<Oracle> first, std::int64_t tasks, std::unique_ptr<Oracle> second)
         : first_(std::move(first)), second_(std::move(second)), tasks_left_(tasks) {}
 
-    [[nodiscard]] OracleKind kind() const override { return (tasks_left_ > 0 ? first_ : second_)->kind(); }
+    [[nodiscard]] OracleKind kind() const override {
+        return (tasks_left_ > 0 ? first_ : second_)->kind();
+    }
 
     [[nodiscard]] std::unique_ptr<Search> open(Cost t, std::stop_token cancelled) override {
-        return std::make_unique<Leg>(tasks_left_, first_->open(t, cancelled), second_->open(t, cancelled));
+        return std::make_unique<Leg>(tasks_left_, first_->open(t, cancelled),
+                                     second_->open(t, cancelled));
     }
 
 private:
     class Leg final : public Search {
     public:
-        Leg(std::atomic<std::int64_t>& tasks_left, std::unique_ptr<Search> first, std::unique_ptr<Search> second)
+        Leg(std::atomic<std::int64_t>& tasks_left, std::unique_ptr<Search> first,
+            std::unique_ptr<Search> second)
             : tasks_left_(tasks_left), first_(std::move(first)), second_(std::move(second)) {}
 
         bool run_task(Findings& findings) override {
@@ -65,15 +70,20 @@ void require_suitable_oracle(const Problem& problem, const Options& options) {
 }
 
 std::unique_ptr<Oracle> make_oracle(const OracleContext& context, const Options& options,
-                                    SearchState& state, const LpStart& start, const LpTuning& tuning) {
+                                    Bracket& bracket, SearchState& state, const LpStart& start,
+                                    const Tuning& tuning) {
     if (options.oracle == OracleKind::direct) {
         return make_direct_oracle(context, options.partition, start.assignment);
     }
     if (options.oracle == OracleKind::subsets) return make_subsets_oracle(context);
-    auto lp = make_lp_oracle(context, state, start, tuning);
-    const auto effort = subsets_effort(context.problem);
-    if (options.oracle == OracleKind::lp || !effort || effort->bytes > context.memory_limit) return lp;
-    return std::make_unique<Relay>(std::move(lp), nodes_before_subsets(*effort), make_subsets_oracle(context));
+    auto lp = make_lp_oracle(context, state, start, tuning.lp);
+    const auto effort = subsets_effort(context.problem, bracket.upper());
+    if (options.oracle == OracleKind::lp || !effort || effort->bytes > context.memory_limit) {
+        if (!tuning.share_search) return lp;
+        return tuning.share_search({std::move(lp), context, bracket, state});
+    }
+    return std::make_unique<Relay>(std::move(lp), nodes_before_subsets(*effort),
+                                   make_subsets_oracle(context));
 }
 
 }  // namespace bisectour::detail

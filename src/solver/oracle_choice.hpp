@@ -2,7 +2,7 @@
 // way to dynamic programming once it has taken a fair share of the time that would need.
 #pragma once
 
-#include "lp/lp_oracle.hpp"
+#include "solver/tuning.hpp"
 
 #include <bisectour/options.hpp>
 
@@ -12,8 +12,9 @@ namespace bisectour::detail {
 void require_suitable_oracle(const Problem& problem, const Options& options);
 
 /// All arguments outlive the oracle.
-[[nodiscard]] std::unique_ptr<Oracle> make_oracle(const OracleContext& context, const Options& options,
+[[nodiscard]] std::unique_ptr<Oracle> make_oracle(const OracleContext& context,
+                                                  const Options& options, Bracket& bracket,
                                                   SearchState& state, const LpStart& start,
-                                                  const LpTuning& tuning);
+                                                  const Tuning& tuning);
 
 }  // namespace bisectour::detail

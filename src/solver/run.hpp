@@ -27,15 +27,18 @@ public:
     [[nodiscard]] Parcel save() const;
     [[nodiscard]] Bracket& bracket() { return bracket_; }
     [[nodiscard]] const Bracket& bracket() const { return bracket_; }
+    [[nodiscard]] SearchState& state() { return state_; }
     [[nodiscard]] const SearchState& state() const { return state_; }
     [[nodiscard]] int threads() const { return crew_.threads(); }
     /// Null until the first bracket is found, and if that was narrow enough.
-    [[nodiscard]] const Bisection* bisection() const { return started_ ? bisection_.get() : nullptr; }
+    [[nodiscard]] const Bisection* bisection() const {
+        return started_ ? bisection_.get() : nullptr;
+    }
 
     // After execute():
     [[nodiscard]] bool finished() const { return narrow_enough(bracket_, plan_); }
     [[nodiscard]] const Bracket::State& first_bracket() const { return first_bracket_; }
-    [[nodiscard]] OracleKind oracle_kind() const;
+    [[nodiscard]] OracleKind oracle_kind() const { return oracle_kind_; }
     [[nodiscard]] std::vector<ThreadRecord> thread_records() const;
 
 private:
@@ -53,7 +56,7 @@ private:
     SearchState state_;
     LpStart start_;
     Bracket::State first_bracket_;
-    std::unique_ptr<Oracle> oracle_;
+    OracleKind oracle_kind_;
     std::unique_ptr<Bisection> bisection_;
     std::atomic<bool> started_ = false;
 };

@@ -12,6 +12,14 @@ namespace bisectour::detail {
 
 class Trace;
 
+/// An lp oracle, and all that another thread needs to move nodes into and out of its frontier.
+struct SharedSearch {
+    std::unique_ptr<Oracle> oracle;
+    const OracleContext& context;
+    Bracket& bracket;
+    SearchState& state;
+};
+
 struct Tuning {
     /// Starting threads costs about this much, so a solve that is over sooner never does.
     double solo_seconds = 0.0005;
@@ -21,10 +29,14 @@ struct Tuning {
     LpTuning lp;
     std::function<std::uint64_t()> memory_in_use = resident_memory;
     Trace* trace = nullptr;
+    /// If set, and the whole search is left to the lp oracle, it runs through the oracle that this
+    /// returns. That is destroyed as soon as the search ends.
+    std::function<std::unique_ptr<Oracle>(SharedSearch)> share_search;
 };
 
-[[nodiscard]] Result solve_tuned(const Instance& instance, const Options& options, const Tuning& tuning);
-[[nodiscard]] Decision decide_tuned(const Instance& instance, const Amount& t, const Options& options,
-                                    const Tuning& tuning);
+[[nodiscard]] Result solve_tuned(const Instance& instance, const Options& options,
+                                 const Tuning& tuning);
+[[nodiscard]] Decision decide_tuned(const Instance& instance, const Amount& t,
+                                    const Options& options, const Tuning& tuning);
 
 }  // namespace bisectour::detail

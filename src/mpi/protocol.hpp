@@ -1,0 +1,109 @@
+// What rank 0, the lender, and each other rank, a borrower, say to each other.
+//
+// A lent node stays claimed in the lender's frontier. A report lists every node that the borrower
+// still holds or gives back, and replaces all that it was lent up to then, in one step. So the
+// lender's frontier covers every better tour at all times, whatever is in flight or is lost.
+#pragma once
+
+#include "bisection/bracket.hpp"
+#include "lp/parcel.hpp"
+#include "lp/search_state.hpp"
+
+#include <string>
+#include <unordered_set>
+
+namespace bisectour::mpi {
+
+using detail::ByteReader;
+using detail::ByteWriter;
+using detail::Cost;
+using detail::Node;
+using detail::Parcel;
+
+inline constexpr int lender_rank = 0;
+
+enum class Kind : std::uint8_t {
+    // To a borrower:
+    job,     ///< Terms
+    rows,    ///< the rows of costs that it asked for
+    loan,    ///< Loan, then a parcel
+    cancel,  ///< the job is over
+    quit,
+    // To the lender:
+    want_rows,    ///< the first row that it lacks
+    report,       ///< Report, then a parcel
+    failed,       ///< why; it takes no more part in the job
+    interrupted,  ///< it got a signal, which is meant for the whole job
+    bye,          ///< its last message
+};
+
+/// Begins every message. One solve may run several jobs, and ignores the stragglers of the last.
+struct Heading {
+    Kind kind = Kind::quit;
+    std::uint32_t job = 0;
+};
+
+struct Terms {
+    std::int32_t cities = 0;
+    std::int32_t threads = 0;  ///< 0: the rank's own default
+    std::uint64_t seed = 0;
+    std::uint64_t memory_limit = 0;  ///< 0: the rank's own default
+};
+
+/// What the lender wants of everyone.
+struct Orders {
+    Cost t = 0;                ///< a new value cancels the probe before it
+    bool scarce = false;       ///< someone is short of nodes, so give back half
+    bool depth_first = false;  ///< the lender's memory is nearly used up
+    friend bool operator==(const Orders&, const Orders&) = default;
+};
+
+/// Its parcel has any number of nodes, often none.
+struct Loan {
+    Orders orders;
+    std::uint64_t reports_seen = 0;
+};
+
+struct Report {
+    std::uint64_t loans_seen = 0;
+    std::uint64_t nodes_solved = 0;  ///< since the last report
+    std::uint32_t kept = 0;          ///< the first nodes of the parcel; the rest are given back
+    std::uint32_t wanted = 0;        ///< more nodes with a bound of at most t
+    std::uint32_t needed = 0;        ///< more nodes of any bound, lest a thread be idle
+    std::uint32_t threads = 0;
+    std::uint32_t busy_threads = 0;
+};
+
+[[nodiscard]] ByteWriter begin_message(Heading heading);
+[[nodiscard]] std::string encode(std::uint32_t job, const Terms& terms);
+[[nodiscard]] std::string encode(std::uint32_t job, const Loan& loan, const Parcel& parcel);
+[[nodiscard]] std::string encode(std::uint32_t job, const Report& report, const Parcel& parcel);
+
+// These throw MalformedBytes.
+[[nodiscard]] Heading read_heading(ByteReader& in);
+[[nodiscard]] Terms read_terms(ByteReader& in);
+[[nodiscard]] Loan read_loan(ByteReader& in);
+[[nodiscard]] Report read_report(ByteReader& in);
+
+/// Remembers which tour and which cuts one other rank has, so that each is sent once.
+class Acquaintance {
+public:
+    Acquaintance(detail::Bracket& bracket, detail::CutPool& pool)
+        : bracket_(bracket), pool_(pool) {}
+
+    [[nodiscard]] bool lacks_best_tour() const {
+        return bracket_.has_tour() && bracket_.upper() < upper_;
+    }
+    /// The tour is read after `nodes` were, so it is no worse than any that pruned them.
+    [[nodiscard]] Parcel pack(std::vector<Node> nodes);
+    /// Takes in the tour, the bound and the cuts, and returns the nodes.
+    [[nodiscard]] std::vector<Node> unpack(Parcel parcel);
+
+private:
+    detail::Bracket& bracket_;
+    detail::CutPool& pool_;
+    Cost upper_ = detail::no_tours;
+    std::unordered_set<std::uint64_t> cuts_;  // by hash
+};
+
+}  // namespace bisectour::mpi

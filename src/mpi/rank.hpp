@@ -1,0 +1,16 @@
+#pragma once
+
+#include "mpi/link.hpp"
+#include "parallel/stopwatch.hpp"
+
+#include <string>
+#include <vector>
+
+namespace bisectour::mpi {
+
+/// The whole of bisectour-mpi on one rank. Returns the exit code, which only rank 0 has a say in.
+/// `age` has run since the process began.
+[[nodiscard]] int run_rank(Link& link, const std::vector<std::string>& words,
+                           const detail::Stopwatch& age);
+
+}  // namespace bisectour::mpi
