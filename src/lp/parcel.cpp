@@ -109,8 +109,8 @@ private:
 
 class ParcelReader {
 public:
-    ParcelReader(const Formulation& formulation, ByteReader& in, Twins* twins)
-        : formulation_(formulation), in_(in), twins_(twins) {}
+    ParcelReader(const Formulation& formulation, ByteReader& in, Interner* interner)
+        : formulation_(formulation), in_(in), interner_(interner) {}
 
     Parcel read() {
         Parcel parcel;
@@ -132,7 +132,7 @@ private:
 
     template <class Pointer>
     Pointer shared(Pointer object) {
-        return twins_ == nullptr ? object : twins_->share(std::move(object));
+        return interner_ == nullptr ? object : interner_->share(std::move(object));
     }
 
     template <class Pointer>
@@ -203,7 +203,7 @@ private:
 
     const Formulation& formulation_;
     ByteReader& in_;
-    Twins* twins_;
+    Interner* interner_;
     std::vector<CutPtr> cuts_;
     std::vector<EdgeList> lists_;
     std::vector<std::shared_ptr<const Subproblem>> bases_;
@@ -213,8 +213,8 @@ private:
 
 void write_parcel(const Parcel& parcel, ByteWriter& writer) { ParcelWriter(writer).write(parcel); }
 
-Parcel read_parcel(const Formulation& formulation, ByteReader& reader, Twins* twins) {
-    return ParcelReader(formulation, reader, twins).read();
+Parcel read_parcel(const Formulation& formulation, ByteReader& reader, Interner* interner) {
+    return ParcelReader(formulation, reader, interner).read();
 }
 
 }  // namespace bisectour::detail

@@ -4,7 +4,7 @@
 
 #include "lp/bytes.hpp"
 #include "lp/node.hpp"
-#include "lp/twins.hpp"
+#include "lp/interner.hpp"
 
 #include <vector>
 
@@ -20,9 +20,9 @@ struct Parcel {
 /// Whatever the nodes share (cuts, lists of live edges, subproblems) is written once.
 void write_parcel(const Parcel& parcel, ByteWriter& writer);
 
-/// Throws MalformedBytes unless every vertex, edge and reference is in range. With `twins`, the
+/// Throws MalformedBytes unless every vertex, edge and reference is in range. With `interner`, the
 /// parcel shares what it can with those read before it.
 [[nodiscard]] Parcel read_parcel(const Formulation& formulation, ByteReader& reader,
-                                 Twins* twins = nullptr);
+                                 Interner* interner = nullptr);
 
 }  // namespace bisectour::detail

@@ -45,7 +45,7 @@ void Ledger::send_rows(int to, int first) {
 void Ledger::settle(Account& account, ByteReader& in) {
     const Report report = read_report(in);
     const std::uint64_t seen = report.loans_seen - account.latest.loans_seen;
-    Parcel parcel = read_parcel(state_.formulation, in, &twins_);
+    Parcel parcel = read_parcel(state_.formulation, in, &interner_);
     ByteReader::require(seen <= account.unseen.size() && report.kept <= parcel.nodes.size(),
                         "a report does not match the loans");
     // The tour goes in first, since it is why some nodes do not come back.

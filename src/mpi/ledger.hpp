@@ -63,7 +63,7 @@ private:
     detail::Bracket& bracket_;
     detail::SearchState& state_;
     Traffic& traffic_;
-    detail::Twins twins_;
+    detail::Interner interner_;
     std::vector<Account> accounts_;  // of rank 1 and up
     std::size_t turn_ = 0;           // whom to serve first
 };

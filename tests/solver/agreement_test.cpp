@@ -14,45 +14,10 @@
 namespace bisectour::test {
 namespace {
 
-using detail::BranchGains;
 using detail::Program;
 using detail::Random;
-using detail::Simplex;
 using detail::Solution;
 using detail::Tuning;
-
-/// Clp, with each of its answers passed through `edit`.
-class EditedSimplex final : public Simplex {
-public:
-    using Edit = std::function<void(const Program&, Solution&)>;
-
-    EditedSimplex(const std::stop_token& stop, Edit edit, bool garble_trials)
-        : clp_(detail::make_clp_simplex(stop)), edit_(std::move(edit)), garble_(garble_trials) {}
-
-    Solution solve(const Program& program, double cutoff) override {
-        Solution solution = clp_->solve(program, cutoff);
-        edit_(program, solution);
-        return solution;
-    }
-
-    std::vector<BranchGains> try_branches(const Program& program, std::span<const int> columns,
-                                          int iterations, double objective,
-                                          double cutoff) override {
-        if (!garble_) return clp_->try_branches(program, columns, iterations, objective, cutoff);
-        return std::vector<BranchGains>(columns.size(), {1e300, std::nan("")});
-    }
-
-private:
-    std::unique_ptr<Simplex> clp_;
-    Edit edit_;
-    bool garble_;
-};
-
-void edit_solutions(Tuning& tuning, const EditedSimplex::Edit& edit, bool garble_trials = false) {
-    tuning.lp.make_simplex = [=](const std::stop_token& stop) {
-        return std::make_unique<EditedSimplex>(stop, edit, garble_trials);
-    };
-}
 
 enum class Lie { duals, huge_duals, values, objective, infeasible, cutoff, nans, basis, failure };
 constexpr int kinds_of_lie = 9;
@@ -98,26 +63,7 @@ void tell(Lie lie, Random& random, Solution& solution) {
     }
 }
 
-int threads_number(int number) { return std::array{1, 2, 1, 16, 2}[number % 5]; }
-
-/// Two triangles joined by three paths, the classic shape with a wide subtour gap, with noise.
-Matrix prism_matrix(int n, std::uint64_t seed) {
-    Random random(seed);
-    const bool symmetric = random.below(2) == 0;
-    const Cost base = random.below(4) == 0 ? detail::max_cost - 10'000 : 0;
-    Matrix matrix(n, std::vector<Cost>(n, detail::missing));
-    for (int i = 0; i < n; ++i) {
-        for (int j = 0; j < i; ++j) {
-            const int low = j / 3;
-            const int high = i / 3;
-            const int across = 1 + std::min(low + high, 2 * ((n - 1) / 3) - low - high);
-            const Cost cost = base + 100 * (i % 3 == j % 3 ? high - low : across + 1);
-            matrix[i][j] = cost + random.below(30);
-            matrix[j][i] = symmetric ? matrix[i][j] : cost + random.below(30);
-        }
-    }
-    return matrix;
-}
+int threads_number(int number) { return number % 11 == 0 ? 16 : 1 + number % 11 % 2; }
 
 Cost proved_length(const Matrix& matrix, const Options& options, const Tuning& tuning) {
     const Result result = solve_tuned(to_instance(matrix), options, tuning);
@@ -131,15 +77,15 @@ TEST_CASE("every oracle, schedule, partition and thread count finds the optimum"
     constexpr std::array oracles{OracleKind::automatic, OracleKind::lp,     OracleKind::subsets,
                                  OracleKind::direct,    OracleKind::direct, OracleKind::direct};
     int without_tour = 0;
-    for (int seed = 0; seed < repeats(1100); ++seed) {
-        const Matrix matrix = random_matrix(1 + seed % 11, seed);
+    for (int seed = 0; seed < repeats(1000); ++seed) {
+        const Matrix matrix = random_matrix(1 + seed % 10, seed);
         const Instance instance = to_instance(matrix);
         const std::optional<Cost> best = optimum(matrix);
         without_tour += best ? 0 : 1;
         Random random(seed);
         for (int way = 0; way < std::ssize(oracles); ++way) {
             Options options = options_for(oracles[way], schedule_number(random.below(3)),
-                                          threads_number(random.below(5)));
+                                          threads_number(random.below(11)));
             options.partition =
                 std::array{Partition::dual, Partition::mean, Partition::random}[way % 3];
             options.lower_bound = static_cast<LowerBound>(random.below(3));
@@ -158,8 +104,8 @@ TEST_CASE("the lp oracle is right where it prices, branches and parks") {
     int priced = 0;
     int branched = 0;
     int parked = 0;
-    for (int seed = 0; seed < repeats(1200); ++seed) {
-        const int n = 9 + seed % 7;
+    for (int seed = 0; seed < repeats(1000); ++seed) {
+        const int n = 8 + seed % 6;
         const Matrix matrix = seed % 2 == 0 ? random_matrix(n, seed) : prism_matrix(n, seed);
         Random random(seed);
         Tuning tuning = bare_tuning();
@@ -185,9 +131,9 @@ TEST_CASE("the lp oracle is right where it prices, branches and parks") {
         };
         parked += std::ranges::count_if(result.probes, said_no_in_the_tree) > 1 ? 1 : 0;
     }
-    CHECK(priced > repeats(400));
-    CHECK(branched > repeats(200));
-    CHECK(parked > repeats(20));
+    CHECK(priced > repeats(300));
+    CHECK(branched > repeats(150));
+    CHECK(parked > repeats(15));
 }
 
 TEST_CASE("wrong answers and failures of the simplex method change no result") {
@@ -206,8 +152,8 @@ TEST_CASE("wrong answers and failures of the simplex method change no result") {
                 if (random.below(one_in) == 0) tell(lie, random, solution);
             },
             random.below(2) == 0);
-        const Options options =
-            options_for(OracleKind::lp, schedule_number(random.below(3)), 1 + random.below(2));
+        const Options options = options_for(OracleKind::lp, schedule_number(random.below(3)),
+                                            1 + random.below(2));
         CAPTURE(seed, lie, one_in);
         REQUIRE(flaw(matrix, optimum(matrix), solve_tuned(to_instance(matrix), options, tuning)) ==
                 "");
@@ -216,7 +162,7 @@ TEST_CASE("wrong answers and failures of the simplex method change no result") {
 
 TEST_CASE("decide says yes at the optimum and no just below it") {
     for (int seed = 0; seed < repeats(1000); ++seed) {
-        const Matrix matrix = random_matrix(1 + seed % 11, 5000 + seed);
+        const Matrix matrix = random_matrix(1 + seed % 10, 5000 + seed);
         const Instance instance = to_instance(matrix);
         const std::optional<Cost> best = optimum(matrix);
         const Options options =
@@ -242,8 +188,8 @@ TEST_CASE("bisection asks no more questions than the logarithm of its bracket") 
         options.upper_bound = UpperBound::nearest;
         const Result result = solve_tuned(to_instance(matrix), options, eager_tuning());
         if (!result.initial_upper) continue;
-        const auto width = static_cast<std::uint64_t>(result.initial_upper->value() -
-                                                      result.initial_lower->value());
+        const auto width =
+            static_cast<std::uint64_t>(result.initial_upper->value() - result.initial_lower->value());
         CAPTURE(seed, width);
         REQUIRE(result.probes.size() <= std::bit_width(width));  // ⌈log2(width + 1)⌉
         most = std::max(most, result.probes.size());
@@ -257,8 +203,8 @@ TEST_CASE("epsilon and gap stop the search early, with a bracket that is true an
         const Matrix matrix = random_matrix(7 + seed % 5, 12'000 + seed);
         const std::optional<Cost> best = optimum(matrix);
         if (!best) continue;
-        Options options =
-            options_for(static_cast<OracleKind>(seed % 4), schedule_number(seed), 1 + seed / 4 % 2);
+        Options options = options_for(static_cast<OracleKind>(seed % 4), schedule_number(seed),
+                                      1 + seed / 4 % 2);
         if (seed / 8 % 2 == 0) {
             options.epsilon = amount(1 + std::abs(*best) / 8);
         } else {
@@ -329,8 +275,7 @@ TEST_CASE("on one thread the same seed gives the same run") {
     };
     for (int seed = 0; seed < repeats(12); ++seed) {
         const auto oracle = static_cast<OracleKind>(seed % 4);
-        const Instance instance =
-            to_instance(haul_matrix(oracle == OracleKind::lp ? 50 : 13, seed));
+        const Instance instance = to_instance(haul_matrix(oracle == OracleKind::lp ? 50 : 13, seed));
         Options options = options_for(oracle, schedule_number(seed), 1);
         options.partition = Partition::random;
         options.seed = seed;

@@ -45,6 +45,24 @@ Matrix point_matrix(int n, std::uint64_t seed) { return hauls(n, seed, 0); }
 
 Matrix haul_matrix(int n, std::uint64_t seed) { return hauls(n, seed, 150); }
 
+Matrix prism_matrix(int n, std::uint64_t seed) {
+    Random random(seed);
+    const bool symmetric = random.below(2) == 0;
+    const Cost base = random.below(4) == 0 ? max_cost - 10'000 : 0;
+    Matrix matrix(n, std::vector<Cost>(n, missing));
+    for (int i = 0; i < n; ++i) {
+        for (int j = 0; j < i; ++j) {
+            const int low = j / 3;
+            const int high = i / 3;
+            const int across = 1 + std::min(low + high, 2 * ((n - 1) / 3) - low - high);
+            const Cost cost = base + 100 * (i % 3 == j % 3 ? high - low : across + 1);
+            matrix[i][j] = cost + random.below(30);
+            matrix[j][i] = symmetric ? matrix[i][j] : cost + random.below(30);
+        }
+    }
+    return matrix;
+}
+
 Matrix random_matrix(int n, std::uint64_t seed) {
     Random random(seed);
     constexpr std::array<std::array<Cost, 2>, 7> ranges{{{1, 2},

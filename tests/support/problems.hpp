@@ -23,6 +23,10 @@ using Matrix = std::vector<std::vector<Cost>>;
 /// Distances from the end of one short haul to the start of the next: asymmetric, with an LP gap.
 [[nodiscard]] Matrix haul_matrix(int n, std::uint64_t seed);
 
+/// Two triangles joined by three paths, the classic shape with a wide subtour gap, with noise. The
+/// seed picks whether it is symmetric, and whether its costs are near the limit.
+[[nodiscard]] Matrix prism_matrix(int n, std::uint64_t seed);
+
 [[nodiscard]] detail::Problem to_problem(const Matrix& matrix);
 [[nodiscard]] Instance to_instance(const Matrix& matrix);
 

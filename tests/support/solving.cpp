@@ -2,12 +2,62 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
 
 namespace bisectour::test {
 namespace {
+
+using namespace detail;
+
+class EditedSimplex final : public Simplex {
+public:
+    EditedSimplex(const std::stop_token& stop, SolutionEdit edit, bool garble_trials)
+        : clp_(detail::make_clp_simplex(stop)), edit_(std::move(edit)), garble_(garble_trials) {}
+
+    Solution solve(const Program& program, double cutoff) override {
+        Solution solution = clp_->solve(program, cutoff);
+        edit_(program, solution);
+        return solution;
+    }
+
+    std::vector<BranchGains> try_branches(const Program& program, std::span<const int> columns,
+                                          int iterations, double cutoff) override {
+        if (!garble_) return clp_->try_branches(program, columns, iterations, cutoff);
+        return std::vector<BranchGains>(columns.size(), {1e300, std::nan("")});
+    }
+
+private:
+    std::unique_ptr<Simplex> clp_;
+    SolutionEdit edit_;
+    bool garble_;
+};
+
+class WatchedOracle final : public Oracle {
+public:
+    WatchedOracle(SharedSearch search, FrontierLook look) : search_(std::move(search)), look_(std::move(look)) {}
+
+    [[nodiscard]] OracleKind kind() const override { return search_.oracle->kind(); }
+    [[nodiscard]] std::unique_ptr<Search> open(Cost t, std::stop_token cancelled) override {
+        return std::make_unique<Watched>(*this, search_.oracle->open(t, cancelled));
+    }
+
+private:
+    struct Watched final : Search {
+        Watched(const WatchedOracle& owner, std::unique_ptr<Search> inner) : oracle(owner), search(std::move(inner)) {}
+        bool run_task(Findings& findings) override {
+            oracle.look_(oracle.search_.state.frontier, oracle.search_.context.stop);
+            return search->run_task(findings);
+        }
+        const WatchedOracle& oracle;
+        std::unique_ptr<Search> search;
+    };
+
+    SharedSearch search_;
+    FrontierLook look_;
+};
 
 std::string untruth_of_probes(std::optional<Cost> best, const Result& result) {
     std::optional<Amount> lower = result.initial_lower;
@@ -54,6 +104,24 @@ detail::Tuning bare_tuning() {
     tuning.lp.hunt_tours = false;
     tuning.lp.strong_cuts = false;
     return tuning;
+}
+
+void edit_solutions(Tuning& tuning, const SolutionEdit& edit, bool garble_trials) {
+    tuning.lp.make_simplex = [=](const std::stop_token& stop) {
+        return std::make_unique<EditedSimplex>(stop, edit, garble_trials);
+    };
+}
+
+void watch_frontier(Tuning& tuning, const FrontierLook& look) {
+    tuning.share_search = [=](SharedSearch search) {
+        return std::make_unique<WatchedOracle>(std::move(search), look);
+    };
+}
+
+Cost known_optimum(const Matrix& matrix) {
+    if (matrix.size() <= 18) return optimum(matrix).value();
+    const Options options = options_for(OracleKind::lp, Schedule::bisect, 1);
+    return price(matrix, solve(to_instance(matrix), options).tour).value();
 }
 
 Options options_for(OracleKind oracle, Schedule schedule, int threads) {

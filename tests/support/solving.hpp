@@ -18,6 +18,19 @@ namespace bisectour::test {
 /// branched and parked.
 [[nodiscard]] detail::Tuning bare_tuning();
 
+using SolutionEdit = std::function<void(const detail::Program&, detail::Solution&)>;
+/// Passes each of Clp's answers through a thread's own copy of `edit`.
+void edit_solutions(detail::Tuning& tuning, const SolutionEdit& edit, bool garble_trials = false);
+
+using FrontierLook = std::function<void(const detail::Frontier&, const std::stop_token&)>;
+/// Calls `look` before each task of the lp oracle, with the token that ends the solve.
+void watch_frontier(detail::Tuning& tuning, const FrontierLook& look);
+
+/// Takes dozens of nodes under bare_tuning().
+[[nodiscard]] inline Matrix branching_matrix(std::uint64_t seed) { return prism_matrix(18, seed); }
+/// By the tests' own recursion if the matrix is small, and otherwise by an undisturbed solve.
+[[nodiscard]] Cost known_optimum(const Matrix& matrix);
+
 [[nodiscard]] Options options_for(OracleKind oracle, Schedule schedule, int threads);
 /// Each schedule in turn.
 [[nodiscard]] Schedule schedule_number(int number);

@@ -1,0 +1,122 @@
+#include "parallel/crew.hpp"
+#include "parallel/resources.hpp"
+#include "support/catch.hpp"
+#include "support/solving.hpp"
+
+#include <atomic>
+#include <latch>
+#include <mutex>
+#include <set>
+#include <thread>
+
+namespace bisectour::test {
+namespace {
+
+using detail::Crew;
+
+TEST_CASE("a crew runs exactly as many threads as asked, whatever the cores") {
+    for (const int threads : {1, 2, 7}) {
+        Crew crew(threads);
+        std::latch together(threads);
+        std::atomic<int> begun = 0;
+        std::mutex mutex;
+        std::set<int> indices;
+        crew.run_shift([&] {
+            const int number = begun++;
+            if (number >= threads) return false;
+            if (number == 0) crew.wake(100);
+            together.arrive_and_wait();
+            const std::scoped_lock lock(mutex);
+            indices.insert(crew.thread_index());
+            return true;
+        });
+        CHECK(std::ssize(indices) == threads);
+        CHECK(*indices.rbegin() == threads - 1);
+    }
+}
+
+TEST_CASE("a shift ends only when all the work that its tasks and loops made is done") {
+    for (int round = 0; round < repeats(60); ++round) {
+        Crew crew(1 + round % 6);
+        constexpr int total = 200;
+        std::atomic<int> ready = 1;
+        std::atomic<int> made = 1;
+        std::atomic<int> done = 0;
+        crew.run_shift([&] {
+            int seen = ready;
+            while (seen > 0 && !ready.compare_exchange_weak(seen, seen - 1)) {
+            }
+            if (seen == 0) return false;
+            crew.for_each(1 + round % 2, [&](int) {
+                if (++made > total) return;
+                ++ready;
+                crew.wake();
+            });
+            ++done;
+            return true;
+        });
+        REQUIRE(done == total);
+    }
+}
+
+TEST_CASE("a loop rethrows a failure, and the crew can be used again") {
+    Crew crew(3);
+    const auto fail_once = [](int i) {
+        if (i == 5) throw std::range_error("");
+    };
+    CHECK_THROWS_AS(crew.for_each(9, fail_once), std::range_error);
+    std::atomic<int> sum = 0;
+    crew.for_each(10, [&](int i) { crew.for_each(10, [&](int j) { sum += 10 * i + j; }); });
+    CHECK(sum == 4950);
+}
+
+TEST_CASE("a young crew keeps its work on the calling thread") {
+    Crew crew(8, 1e6);
+    std::atomic<int> elsewhere = 0;
+    int tasks = 0;
+    const auto caller = std::this_thread::get_id();
+    crew.run_shift([&] {
+        if (++tasks > 50) return false;
+        crew.wake(8);
+        crew.for_each(8, [&](int) { elsewhere += std::this_thread::get_id() == caller ? 0 : 1; });
+        return true;
+    });
+    CHECK(elsewhere == 0);
+}
+
+TEST_CASE("the CPU quota is the least along the control group's path, rounded up") {
+    const ScratchFolder root;
+    CHECK(!detail::quota_cores(root.path()));
+    SECTION("version 2") {
+        root.write("proc/self/cgroup", "0::/jobs/mine\n");
+        root.write("sys/fs/cgroup/jobs/mine/cpu.max", "max 100000\n");
+        CHECK(!detail::quota_cores(root.path()));
+        root.write("sys/fs/cgroup/jobs/cpu.max", "250000 100000\n");
+        CHECK(detail::quota_cores(root.path()) == 3);
+        root.write("sys/fs/cgroup/cpu.max", "1000 100000\n");
+        CHECK(detail::quota_cores(root.path()) == 1);
+    }
+    SECTION("version 1") {
+        root.write("proc/self/cgroup", "5:cpuset:/other\n4:cpu,cpuacct:/box\nnonsense\n");
+        root.write("sys/fs/cgroup/cpu/box/cpu.cfs_quota_us", "-1\n");
+        root.write("sys/fs/cgroup/cpu/box/cpu.cfs_period_us", "50000\n");
+        CHECK(!detail::quota_cores(root.path()));
+        root.write("sys/fs/cgroup/cpu/box/cpu.cfs_quota_us", "200000\n");
+        CHECK(detail::quota_cores(root.path()) == 4);
+    }
+}
+
+TEST_CASE("available memory is the lesser of the machine's and the container's") {
+    const ScratchFolder root;
+    constexpr std::uint64_t gigabyte = 1U << 30U;
+    root.write("proc/meminfo", "MemTotal: 99999999 kB\nMemAvailable: 16777216 kB\n");
+    root.write("proc/self/cgroup", "0::/\n");
+    root.write("sys/fs/cgroup/memory.max", "max\n");
+    CHECK(detail::available_memory(root.path()) == 16 * gigabyte);
+    root.write("sys/fs/cgroup/memory.max", std::to_string(4 * gigabyte));
+    CHECK(detail::available_memory(root.path()) < 4 * gigabyte);
+    CHECK(detail::available_memory(root.path()) > 3 * gigabyte);
+}
+
+}  // namespace
+}  // namespace bisectour::test
