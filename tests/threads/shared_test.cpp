@@ -141,7 +141,7 @@ TEST_CASE("the cut pool and the pseudo-costs can be read while they are filled")
             std::iota(set.begin(), set.end(), 0);
             random.shuffle(set);
             set.resize(3 + random.below(10));
-            const CutPtr cut = std::make_shared<const Cut>(formulation, std::vector{set}, 2);
+            const CutPtr cut = std::make_shared<const Cut>(formulation, std::vector<VertexSet>{set}, 2);
             pool.keep({&cut, 1});
             const std::size_t violated = pool.scan(nothing, 1).size();
             if (violated == 0 || violated > capacity || pool.cuts().size() > capacity) return false;
