@@ -3,8 +3,8 @@
 #pragma once
 
 #include "lp/bytes.hpp"
-#include "lp/node.hpp"
 #include "lp/interner.hpp"
+#include "lp/node.hpp"
 
 #include <vector>
 

@@ -94,6 +94,7 @@ void Errand::accept(ByteReader& in) {
     std::vector<Node> nodes = lender_.unpack(read_parcel(run_.state().formulation, in));
     ++loans_seen_;
     t_ = latest_.orders.t;
+    run_.state().root_bound = latest_.orders.root_bound;
     if (latest_.orders.depth_first) frontier_.stop_parking();
     if (nodes.empty()) return;
     holding_ = true;

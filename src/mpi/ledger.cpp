@@ -105,7 +105,8 @@ std::vector<Frontier::Claim> Ledger::nodes_for(Account& account, Cost t) {
 }
 
 void Ledger::serve(Cost t) {
-    const Orders orders{t, state_.frontier.parked() == 0, !state_.frontier.parking()};
+    const Orders orders{t, state_.root_bound, state_.frontier.parked() == 0,
+                        !state_.frontier.parking()};
     for (std::size_t served = 0, first = turn_; served < accounts_.size(); ++served) {
         const std::size_t index = (first + served) % accounts_.size();
         Account& account = accounts_[index];

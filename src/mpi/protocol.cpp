@@ -35,14 +35,16 @@ Terms read_terms(ByteReader& in) {
 
 std::string encode(std::uint32_t job, const Loan& loan, const Parcel& parcel) {
     ByteWriter out = begin_message({Kind::loan, job});
-    out.put_all(loan.orders.t, loan.orders.scarce, loan.orders.depth_first, loan.reports_seen);
+    out.put_all(loan.orders.t, loan.orders.root_bound, loan.orders.scarce, loan.orders.depth_first,
+                loan.reports_seen);
     write_parcel(parcel, out);
     return std::move(out).bytes();
 }
 
 Loan read_loan(ByteReader& in) {
     Loan loan;
-    in.get_all(loan.orders.t, loan.orders.scarce, loan.orders.depth_first, loan.reports_seen);
+    in.get_all(loan.orders.t, loan.orders.root_bound, loan.orders.scarce, loan.orders.depth_first,
+               loan.reports_seen);
     return loan;
 }
 

@@ -53,6 +53,7 @@ struct Terms {
 /// What the lender wants of everyone.
 struct Orders {
     Cost t = 0;                ///< a new value cancels the probe before it
+    Cost root_bound = 0;       ///< by which a node judges how much cutting pays
     bool scarce = false;       ///< someone is short of nodes, so give back half
     bool depth_first = false;  ///< the lender's memory is nearly used up
     friend bool operator==(const Orders&, const Orders&) = default;

@@ -57,7 +57,8 @@ private:
             const int left = oracle_.effort(t_) - ++tasks_;
             if (left < 0) return false;
             findings.count_nodes(1);
-            if (left == 0 && t_ >= oracle_.best) findings.found(tour_of_length(std::min(t_, longest)));
+            if (left == 0 && t_ >= oracle_.best)
+                findings.found(tour_of_length(std::min(t_, longest)));
             if (left == 0 && t_ < oracle_.best) findings.proved(t_ + 1);
             return true;
         }
@@ -115,8 +116,10 @@ TEST_CASE("speculation fills its places with distinct open values") {
         const OpenRange range{first, first + random.below(30)};
         const int probes = 1 + random.below(12);
         std::set<Cost> all;
-        for (int i = random.below(probes); i > 0; --i) all.insert(random.between(range.first, range.last));
-        for (const Cost t : next_values(Schedule::speculative, range, Values(all.begin(), all.end()), probes)) {
+        for (int i = random.below(probes); i > 0; --i)
+            all.insert(random.between(range.first, range.last));
+        for (const Cost t :
+             next_values(Schedule::speculative, range, Values(all.begin(), all.end()), probes)) {
             REQUIRE((range.first <= t && t <= range.last && all.insert(t).second));
         }
         REQUIRE(std::ssize(all) == std::min<Cost>(probes, range.last - range.first + 1));
@@ -148,7 +151,8 @@ TEST_CASE("an answer cancels the probes that it makes pointless, and the others 
     const std::vector<EndedProbe> probes = scene.run();
     CHECK(story(probes, 3) == "63n 31? 95y ");
     CHECK(probes[2].nodes == 5);
-    CHECK(std::ranges::count(scene.oracle.opened, 95, [](const auto& probe) { return probe.first; }) == 1);
+    CHECK(std::ranges::count(scene.oracle.opened, 95,
+                             [](const auto& probe) { return probe.first; }) == 1);
     // The freed places are taken at once, inside the new bracket.
     CHECK(scene.oracle.opened[3].first > 63);
     CHECK(scene.oracle.opened[4].first > 63);
@@ -174,7 +178,9 @@ TEST_CASE("a stop cancels every probe and leaves the bracket true") {
 TEST_CASE("a task that fails, or an oracle that falls silent, is an error and never an answer") {
     Scene scene(80, Schedule::speculative, 2);
     SECTION("failure") {
-        scene.oracle.effort = [](Cost t) { return t == 63 ? throw std::range_error("") : 1'000'000'000; };
+        scene.oracle.effort = [](Cost t) {
+            return t == 63 ? throw std::range_error("") : 1'000'000'000;
+        };
         CHECK_THROWS_AS(scene.run(), std::range_error);
     }
     SECTION("silence") {

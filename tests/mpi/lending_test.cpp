@@ -100,10 +100,12 @@ Options one_thread() { return options_for(OracleKind::lp, Schedule::bisect, 1); 
 TEST_CASE("1 to 4 ranks prove the optimum under each schedule, with delayed messages too") {
     std::uint64_t borrowed = 0;
     for (int seed = 0; seed < repeats(72); ++seed) {
-        const Matrix matrix = seed % 5 == 4 ? random_matrix(1 + seed % 13, seed) : prism_matrix(15, seed);
+        const Matrix matrix =
+            seed % 5 == 4 ? random_matrix(1 + seed % 13, seed) : prism_matrix(15, seed);
         Cluster cluster(1 + seed % 4);
         cluster.delay = seed / 12 % 2 == 0 ? 0 : 0.003;
-        const Options options = options_for(OracleKind::lp, schedule_number(seed), 1 + seed / 24 % 2);
+        const Options options =
+            options_for(OracleKind::lp, schedule_number(seed), 1 + seed / 24 % 2);
         CAPTURE(seed);
         REQUIRE(flaw(matrix, optimum(matrix), cluster.solve(to_instance(matrix), options)) == "");
         borrowed += cluster.traffic.nodes;
@@ -118,7 +120,9 @@ TEST_CASE("nodes that a silent rank holds keep the proof open, and are in the ch
     Options options = one_thread();
     options.checkpoint = folder.path() / "saved";
     Cluster cluster(2);
-    cluster.network.tap = [&](Kind kind) { return kind != Kind::report || cluster.network.reports == 1; };
+    cluster.network.tap = [&](Kind kind) {
+        return kind != Kind::report || cluster.network.reports == 1;
+    };
     std::stop_source stop;
     options.stop = stop.get_token();
     options.progress = [&](const Progress& progress) {
@@ -131,18 +135,25 @@ TEST_CASE("nodes that a silent rank holds keep the proof open, and are in the ch
 
     options.stop = {};
     options.progress = {};
-    SECTION("alone") { CHECK(flaw(matrix, best, solve_tuned(instance, options, bare_tuning())) == ""); }
-    SECTION("on three ranks") { CHECK(flaw(matrix, best, Cluster(3).solve(instance, options)) == ""); }
+    SECTION("alone") {
+        CHECK(flaw(matrix, best, solve_tuned(instance, options, bare_tuning())) == "");
+    }
+    SECTION("on three ranks") {
+        CHECK(flaw(matrix, best, Cluster(3).solve(instance, options)) == "");
+    }
 }
 
 TEST_CASE("a rank that fails gives back its nodes, with a warning") {
     const Matrix matrix = branching_matrix(1);
     Cluster cluster(2);
-    cluster.borrower_tuning.lp.make_simplex = [](const std::stop_token&) -> std::unique_ptr<detail::Simplex> {
+    cluster.borrower_tuning.lp.make_simplex =
+        [](const std::stop_token&) -> std::unique_ptr<detail::Simplex> {
         throw std::runtime_error("broken");
     };
-    CHECK(flaw(matrix, known_optimum(matrix), cluster.solve(to_instance(matrix), one_thread())) == "");
-    CHECK(cluster.traffic.warnings == std::vector<std::string>{"warning: the search goes on without rank 1: broken"});
+    CHECK(flaw(matrix, known_optimum(matrix), cluster.solve(to_instance(matrix), one_thread())) ==
+          "");
+    CHECK(cluster.traffic.warnings ==
+          std::vector<std::string>{"warning: the search goes on without rank 1: broken"});
 }
 
 TEST_CASE("a signal to any rank stops the whole search") {

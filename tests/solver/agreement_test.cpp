@@ -136,6 +136,19 @@ TEST_CASE("the lp oracle is right where it prices, branches and parks") {
     CHECK(parked > repeats(15));
 }
 
+TEST_CASE("the subsets and the lp oracle agree at every size from 11 to 20 cities") {
+    for (int n = 11; n <= 20; ++n) {
+        for (const Matrix& matrix : {haul_matrix(n, n), point_matrix(n, n)}) {
+            const auto length = [&](OracleKind oracle) {
+                return proved_length(matrix, options_for(oracle, Schedule::bisect, 2),
+                                     bare_tuning());
+            };
+            CAPTURE(n);
+            CHECK(length(OracleKind::subsets) == length(OracleKind::lp));
+        }
+    }
+}
+
 TEST_CASE("wrong answers and failures of the simplex method change no result") {
     for (int seed = 0; seed < repeats(720); ++seed) {
         const int n = 5 + seed % 4;
@@ -152,8 +165,8 @@ TEST_CASE("wrong answers and failures of the simplex method change no result") {
                 if (random.below(one_in) == 0) tell(lie, random, solution);
             },
             random.below(2) == 0);
-        const Options options = options_for(OracleKind::lp, schedule_number(random.below(3)),
-                                            1 + random.below(2));
+        const Options options =
+            options_for(OracleKind::lp, schedule_number(random.below(3)), 1 + random.below(2));
         CAPTURE(seed, lie, one_in);
         REQUIRE(flaw(matrix, optimum(matrix), solve_tuned(to_instance(matrix), options, tuning)) ==
                 "");
@@ -188,8 +201,8 @@ TEST_CASE("bisection asks no more questions than the logarithm of its bracket") 
         options.upper_bound = UpperBound::nearest;
         const Result result = solve_tuned(to_instance(matrix), options, eager_tuning());
         if (!result.initial_upper) continue;
-        const auto width =
-            static_cast<std::uint64_t>(result.initial_upper->value() - result.initial_lower->value());
+        const auto width = static_cast<std::uint64_t>(result.initial_upper->value() -
+                                                      result.initial_lower->value());
         CAPTURE(seed, width);
         REQUIRE(result.probes.size() <= std::bit_width(width));  // ⌈log2(width + 1)⌉
         most = std::max(most, result.probes.size());
@@ -203,8 +216,8 @@ TEST_CASE("epsilon and gap stop the search early, with a bracket that is true an
         const Matrix matrix = random_matrix(7 + seed % 5, 12'000 + seed);
         const std::optional<Cost> best = optimum(matrix);
         if (!best) continue;
-        Options options = options_for(static_cast<OracleKind>(seed % 4), schedule_number(seed),
-                                      1 + seed / 4 % 2);
+        Options options =
+            options_for(static_cast<OracleKind>(seed % 4), schedule_number(seed), 1 + seed / 4 % 2);
         if (seed / 8 % 2 == 0) {
             options.epsilon = amount(1 + std::abs(*best) / 8);
         } else {
@@ -275,7 +288,8 @@ TEST_CASE("on one thread the same seed gives the same run") {
     };
     for (int seed = 0; seed < repeats(12); ++seed) {
         const auto oracle = static_cast<OracleKind>(seed % 4);
-        const Instance instance = to_instance(haul_matrix(oracle == OracleKind::lp ? 50 : 13, seed));
+        const Instance instance =
+            to_instance(haul_matrix(oracle == OracleKind::lp ? 50 : 13, seed));
         Options options = options_for(oracle, schedule_number(seed), 1);
         options.partition = Partition::random;
         options.seed = seed;

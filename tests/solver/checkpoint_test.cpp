@@ -1,5 +1,5 @@
-#include "model/random.hpp"
 #include "solver/checkpoint.hpp"
+#include "model/random.hpp"
 #include "support/catch.hpp"
 #include "support/solving.hpp"
 
@@ -38,7 +38,8 @@ detail::Parcel saved_parcel(const Instance& instance, const fs::path& file) {
 }
 
 /// The message with which a checkpoint of these bytes is refused.
-std::string refusal_of(const std::string& bytes, const Instance& instance, const ScratchFolder& folder, const Route& route = {}) {
+std::string refusal_of(const std::string& bytes, const Instance& instance,
+                       const ScratchFolder& folder, const Route& route = {}) {
     folder.write("refused", bytes);
     Options options = lp_options();
     options.checkpoint = folder.path() / "refused";
@@ -55,7 +56,8 @@ std::string refusal_of(const std::string& bytes, const Instance& instance, const
 std::string resealed(std::string bytes) {
     bytes.resize(bytes.size() - 4);
     detail::ByteWriter sum;
-    sum.put(static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size())));
+    sum.put(static_cast<std::uint32_t>(
+        crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size())));
     return bytes + sum.bytes();
 }
 
@@ -71,8 +73,10 @@ TEST_CASE("a search that is stopped again and again resumes on any threads and s
         for (int tasks = 1; last.status != Status::optimal; tasks += 2 + tasks / 2) {
             detail::Tuning tuning = bare_tuning();
             tuning.lp.strong_cuts = seed % 4 == 3;
-            Options options = options_for(OracleKind::lp, schedule_number(random.below(3)), 1 + random.below(4));
-            const Result result = solve_for(tasks, instance, options, folder.path() / "saved", tuning);
+            Options options =
+                options_for(OracleKind::lp, schedule_number(random.below(3)), 1 + random.below(4));
+            const Result result =
+                solve_for(tasks, instance, options, folder.path() / "saved", tuning);
             CAPTURE(seed, tasks);
             REQUIRE(untruth(matrix, best, result) == "");
             REQUIRE(result.initial_lower >= last.lower_bound);
@@ -91,9 +95,11 @@ TEST_CASE("any oracle resumes a checkpoint, also where there is no tour") {
     for (int seed = 0; seed < repeats(60); ++seed) {
         const Matrix matrix = seed % 2 == 0 ? prism_matrix(12, seed) : random_matrix(10, seed);
         const ScratchFolder folder;
-        Options options = options_for(static_cast<OracleKind>(seed / 2 % 4), schedule_number(seed), 1);
+        Options options =
+            options_for(static_cast<OracleKind>(seed / 2 % 4), schedule_number(seed), 1);
         options.checkpoint = folder.path() / "saved";
-        const Result first = solve_for(1 + seed % 3, to_instance(matrix), lp_options(), options.checkpoint);
+        const Result first =
+            solve_for(1 + seed % 3, to_instance(matrix), lp_options(), options.checkpoint);
         CAPTURE(seed);
         REQUIRE(untruth(matrix, optimum(matrix), first) == "");
         REQUIRE(flaw(matrix, optimum(matrix), solve(to_instance(matrix), options)) == "");
@@ -116,7 +122,8 @@ TEST_CASE("a checkpoint that is saved while threads search leads to the optimum"
         if (!lock || ++tasks % 4 != 0 || std::ssize(copies) == repeats(5)) return;
         // The other threads go on while this one waits for a new save.
         fs::remove(options.checkpoint);
-        while (!fs::exists(options.checkpoint)) std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        while (!fs::exists(options.checkpoint))
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
         copies.push_back(bytes_of(options.checkpoint));
     });
     const Cost best = known_optimum(matrix);
@@ -149,7 +156,8 @@ TEST_CASE("a damaged or foreign checkpoint is refused and left untouched") {
         return message.starts_with("refused") && message.find(cause) != std::string::npos;
     };
     CHECK(says(refusal_of(bytes + '\0', instance, folder), "is damaged"));
-    CHECK(says(refusal_of("NAME: an instance, named by mistake", instance, folder), "is not a bisectour"));
+    CHECK(says(refusal_of("NAME: an instance, named by mistake", instance, folder),
+               "is not a bisectour"));
     std::string later = bytes;
     later[bytes.find('\n') + 1] = 2;
     CHECK(says(refusal_of(resealed(later), instance, folder), "format version 2"));
@@ -207,32 +215,8 @@ TEST_CASE("checkpoints of format version 1 are still read") {
         CHECK(resumed.status == Status::optimal);
         CHECK(resumed.initial_lower == amount(parcel.lower));
         CHECK(resumed.length < resumed.initial_upper.value());
-        CHECK(resumed.length == solve(instance, options_for(OracleKind::subsets, Schedule::bisect, 1)).length);
-    }
-}
-
-TEST_CASE("MAKEFIXTURE", "[.]") {
-    const fs::path fixtures = fs::path(BISECTOUR_SOURCE_DIR) / "tests/solver/fixtures";
-    fs::create_directories(fixtures);
-    for (const std::string name : {"edges", "arcs"}) {
-        for (int seed = 0; seed < 400; ++seed) {
-            const Matrix matrix = prism_matrix(15, seed);
-            if (to_problem(matrix).symmetric() != (name == "edges") || matrix[0][1] > 100000) continue;
-            const ScratchFolder folder;
-            const Instance instance = to_instance(matrix);
-            detail::Tuning tuning = bare_tuning();
-            const Result r = solve_for(3 + seed % 6, instance, lp_options(), folder.path() / "s", tuning);
-            const auto parcel = saved_parcel(instance, folder.path() / "s");
-            int rows = 0, edges = 0, live = 0;
-            for (const auto& node : parcel.nodes) { if (node.choice) ++(node.choice->row ? rows : edges); live += node.base && node.base->live; }
-            if (!r.length || *r.length == amount(*optimum(matrix)) || parcel.nodes.size() < 3 || !rows || !edges || !live) continue;
-            std::string text;
-            for (const auto& row : matrix) { for (Cost c : row) text += std::to_string(c == detail::missing ? 0 : c) + " "; text.back() = '\n'; }
-            folder.write("m", text);
-            fs::copy_file(folder.path() / "m", fixtures / (name + ".txt"), fs::copy_options::overwrite_existing);
-            fs::copy_file(folder.path() / "s", fixtures / (name + "-v1.checkpoint"), fs::copy_options::overwrite_existing);
-            break;
-        }
+        CHECK(resumed.length ==
+              solve(instance, options_for(OracleKind::subsets, Schedule::bisect, 1)).length);
     }
 }
 

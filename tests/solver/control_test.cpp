@@ -148,7 +148,8 @@ TEST_CASE("bad options are refused by name") {
     CHECK_THAT(refusal([](Options& o) { o.time_limit = NAN; }), StartsWith("time_limit"));
     CHECK_THAT(refusal([](Options& o) { o.route.end = 40; }), StartsWith("the route's"));
     CHECK_THAT(refusal([](Options& o) { o.initial_tour = {0, 1}; }), StartsWith("the initial"));
-    CHECK_THAT(refusal([](Options& o) { o.oracle = OracleKind::subsets; }), StartsWith("the subsets"));
+    CHECK_THAT(refusal([](Options& o) { o.oracle = OracleKind::subsets; }),
+               StartsWith("the subsets"));
 }
 
 TEST_CASE("several calls can run at once, on plain threads and inside a caller's arena") {
@@ -157,7 +158,8 @@ TEST_CASE("several calls can run at once, on plain threads and inside a caller's
     std::vector<int> threads_used(calls);
     const auto call = [&](int seed) {
         const Matrix matrix = haul_matrix(12, seed);
-        const Options options = options_for(static_cast<OracleKind>(seed % 4), schedule_number(seed), seed % 5);
+        const Options options =
+            options_for(static_cast<OracleKind>(seed % 4), schedule_number(seed), seed % 5);
         const Result result = solve_tuned(to_instance(matrix), options, bare_tuning());
         flaws[seed] = flaw(matrix, optimum(matrix), result);
         threads_used[seed] = result.threads;
@@ -196,10 +198,12 @@ TEST_CASE("64 threads under any schedule, stopped at any moment, return the trut
             std::this_thread::sleep_for(delay);
             if (stops) stop.request_stop();
         });
-        const Result result = solve_tuned(to_instance(matrix), options, random.below(3) == 0 ? eager_tuning() : bare_tuning());
+        const Result result = solve_tuned(to_instance(matrix), options,
+                                          random.below(3) == 0 ? eager_tuning() : bare_tuning());
         CAPTURE(seed);
         REQUIRE(untruth(matrix, best, result) == "");
-        REQUIRE((result.status == Status::optimal || (stops && result.status == Status::interrupted)));
+        REQUIRE(
+            (result.status == Status::optimal || (stops && result.status == Status::interrupted)));
         REQUIRE(result.threads == 64);
         stopped += result.status == Status::interrupted ? 1 : 0;
     }

@@ -23,16 +23,15 @@ struct Shape {
     std::vector<Arc> fixed;
     bool directed = false;
 
-    [[nodiscard]] bool is_path() const {
-        return route.end ? route.end != route.start : route.open;
-    }
+    [[nodiscard]] bool is_path() const { return route.end ? route.end != route.start : route.open; }
 };
 
 /// Empty unless `order` has the shape.
 std::optional<Cost> shaped_length(const Matrix& matrix, const Shape& shape,
                                   const std::vector<int>& order) {
     if (shape.route.start.value_or(order.front()) != order.front()) return std::nullopt;
-    if (shape.is_path() && shape.route.end.value_or(order.back()) != order.back()) return std::nullopt;
+    if (shape.is_path() && shape.route.end.value_or(order.back()) != order.back())
+        return std::nullopt;
     std::vector<Arc> legs;
     for (std::size_t i = 1; i < order.size(); ++i) legs.push_back({order[i - 1], order[i]});
     if (!shape.is_path()) legs.push_back({order.back(), order.front()});
@@ -80,12 +79,14 @@ Route random_route(int n, detail::Random& random) {
 }
 
 /// Returns whether there is a route.
-bool check_every_oracle(const Instance& instance, const Matrix& matrix, const Shape& shape, int seed) {
+bool check_every_oracle(const Instance& instance, const Matrix& matrix, const Shape& shape,
+                        int seed) {
     const std::optional<Cost> best = shaped_optimum(matrix, shape);
     for (int oracle = 0; oracle < 4; ++oracle) {
         Options options = options_for(static_cast<OracleKind>(oracle), schedule_number(seed), 1);
         options.route = shape.route;
-        const Result result = solve_tuned(instance, options, seed % 2 == 0 ? bare_tuning() : eager_tuning());
+        const Result result =
+            solve_tuned(instance, options, seed % 2 == 0 ? bare_tuning() : eager_tuning());
         CAPTURE(seed, oracle);
         REQUIRE(result.status == (best ? Status::optimal : Status::infeasible));
         if (!best) continue;
@@ -149,7 +150,8 @@ TEST_CASE("fixed edges and arcs are kept by every oracle") {
             shape.fixed.push_back({from, (from + 1 + random.below(n - 1)) % n});
         }
         const Matrix matrix = shape.directed ? haul_matrix(n, seed) : point_matrix(n, seed);
-        possible += check_every_oracle(with_fixed_edges(matrix, shape), matrix, shape, seed) ? 1 : 0;
+        possible +=
+            check_every_oracle(with_fixed_edges(matrix, shape), matrix, shape, seed) ? 1 : 0;
     }
     CHECK(possible > repeats(40));
 }
@@ -180,8 +182,10 @@ TEST_CASE("real costs are solved to seven digits, and decide agrees with solve")
         detail::Random random(seed);
         const Reals costs = real_matrix(4 + seed % 5, seed % 4, random);
         const Instance instance = Instance::from_matrix(costs);
-        Options options = options_for(static_cast<OracleKind>(seed / 4 % 4), schedule_number(seed), 1);
-        const Result result = solve_tuned(instance, options, seed % 3 == 0 ? bare_tuning() : eager_tuning());
+        Options options =
+            options_for(static_cast<OracleKind>(seed / 4 % 4), schedule_number(seed), 1);
+        const Result result =
+            solve_tuned(instance, options, seed % 3 == 0 ? bare_tuning() : eager_tuning());
         const auto best = static_cast<double>(shortest_real(costs));
         CAPTURE(seed);
         REQUIRE(result.status == Status::optimal);

@@ -75,7 +75,8 @@ Matrix random_matrix(int n, std::uint64_t seed) {
     const int kind = random.below(static_cast<int>(ranges.size()) + 2);
     Matrix matrix =
         kind < std::ssize(ranges)
-            ? tabulate(n, [&](int, int) { return random.between(ranges[kind][0], ranges[kind][1]); })
+            ? tabulate(n,
+                       [&](int, int) { return random.between(ranges[kind][0], ranges[kind][1]); })
             : haul_matrix(n, random.next());
     const double absent = std::array{0.0, 0.0, 0.3, 0.6}[random.below(4)];
     const double mirrored = std::array{0.0, 0.0, 0.9, 1.0, 1.0}[random.below(5)];

@@ -24,8 +24,9 @@ public:
     }
 
     std::vector<BranchGains> try_branches(const Program& program, std::span<const int> columns,
-                                          int iterations, double cutoff) override {
-        if (!garble_) return clp_->try_branches(program, columns, iterations, cutoff);
+                                          int iterations, double objective,
+                                          double cutoff) override {
+        if (!garble_) return clp_->try_branches(program, columns, iterations, objective, cutoff);
         return std::vector<BranchGains>(columns.size(), {1e300, std::nan("")});
     }
 
@@ -37,7 +38,8 @@ private:
 
 class WatchedOracle final : public Oracle {
 public:
-    WatchedOracle(SharedSearch search, FrontierLook look) : search_(std::move(search)), look_(std::move(look)) {}
+    WatchedOracle(SharedSearch search, FrontierLook look)
+        : search_(std::move(search)), look_(std::move(look)) {}
 
     [[nodiscard]] OracleKind kind() const override { return search_.oracle->kind(); }
     [[nodiscard]] std::unique_ptr<Search> open(Cost t, std::stop_token cancelled) override {
@@ -46,7 +48,8 @@ public:
 
 private:
     struct Watched final : Search {
-        Watched(const WatchedOracle& owner, std::unique_ptr<Search> inner) : oracle(owner), search(std::move(inner)) {}
+        Watched(const WatchedOracle& owner, std::unique_ptr<Search> inner)
+            : oracle(owner), search(std::move(inner)) {}
         bool run_task(Findings& findings) override {
             oracle.look_(oracle.search_.state.frontier, oracle.search_.context.stop);
             return search->run_task(findings);

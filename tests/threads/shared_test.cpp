@@ -43,7 +43,9 @@ std::int64_t leaves_of(const std::vector<Node>& nodes) {
     return leaves;
 }
 
-Node node_at(int depth, Cost bound) { return {bound, depth, std::make_shared<const Subproblem>(), {}}; }
+Node node_at(int depth, Cost bound) {
+    return {bound, depth, std::make_shared<const Subproblem>(), {}};
+}
 
 std::vector<Node> halves_of(const Node& node) {
     return {2, node_at(node.depth + 1, node.depth + 1)};
@@ -65,7 +67,8 @@ TEST_CASE("the bracket only narrows, and its tour always has its upper length") 
             bracket.raise(bound);
             const Bracket::State now = bracket.state();
             if (now.lower < std::max(before.lower, bound) || now.upper > before.upper) return false;
-            if (now.upper > price(matrix, tour) || price(matrix, now.tour) != now.upper) return false;
+            if (now.upper > price(matrix, tour) || price(matrix, now.tour) != now.upper)
+                return false;
             before = now;
         }
         return true;
@@ -79,7 +82,8 @@ TEST_CASE("the frontier covers the whole tree at every moment of claiming and le
     constexpr Cost leaf = tree_depth;
     const auto lend_and_settle = [&](Random& random) {
         for (const Frontier::Claim& claim : frontier.lend(3, leaf - 1)) {
-            const auto kept = frontier.settle({&claim.ticket, 1}, halves_of(claim.node), random.below(3));
+            const auto kept =
+                frontier.settle({&claim.ticket, 1}, halves_of(claim.node), random.below(3));
             frontier.release(kept);
         }
     };
@@ -88,13 +92,15 @@ TEST_CASE("the frontier covers the whole tree at every moment of claiming and le
         Frontier::Ticket dive = 0;
         for (Cost bound = 0; bound < leaf; std::this_thread::yield()) {
             if (std::exchange(bound, frontier.bound()) > frontier.bound()) return false;
-            if (random.below(16) == 0 && leaves_of(frontier.snapshot()) != 1 << tree_depth) return false;
+            if (random.below(16) == 0 && leaves_of(frontier.snapshot()) != 1 << tree_depth)
+                return false;
             if (index == 0) lend_and_settle(random);
             const auto claim = frontier.claim(random.below(tree_depth), dive, no_tours);
             if (!claim) continue;
             frontier.refine(claim->ticket, claim->node);
             const bool is_leaf = claim->node.depth == tree_depth;
-            dive = frontier.finish(claim->ticket, is_leaf ? std::vector{claim->node} : halves_of(claim->node));
+            dive = frontier.finish(claim->ticket,
+                                   is_leaf ? std::vector{claim->node} : halves_of(claim->node));
         }
         return true;
     }));
@@ -141,7 +147,8 @@ TEST_CASE("the cut pool and the pseudo-costs can be read while they are filled")
             std::iota(set.begin(), set.end(), 0);
             random.shuffle(set);
             set.resize(3 + random.below(10));
-            const CutPtr cut = std::make_shared<const Cut>(formulation, std::vector<VertexSet>{set}, 2);
+            const CutPtr cut =
+                std::make_shared<const Cut>(formulation, std::vector<VertexSet>{set}, 2);
             pool.keep({&cut, 1});
             const std::size_t violated = pool.scan(nothing, 1).size();
             if (violated == 0 || violated > capacity || pool.cuts().size() > capacity) return false;
@@ -175,10 +182,10 @@ TEST_CASE("parcels that are read one after another share their cuts and edges") 
     base.degree_status.resize(9);
     ByteWriter out;
     write_parcel({0, {}, {}, {{7, 1, std::make_shared<const Subproblem>(base), {}}}}, out);
-    Twins twins;
+    Interner interner;
     const auto read = [&] {
         ByteReader in(out.bytes());
-        return read_parcel(formulation, in, &twins).nodes.at(0).base;
+        return read_parcel(formulation, in, &interner).nodes.at(0).base;
     };
     const auto first = read();
     const auto second = read();
