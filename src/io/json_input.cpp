@@ -40,8 +40,7 @@ public:
             // Nothing can displace the matrix that is asked for, so no other needs its cells.
             keep_ = wanted_.empty() ? !matrix_ || matrix_->key != default_field : key_ == wanted_;
         } else if (depth_ == 1 && array) {
-            if (field_.rows.size() == max_cities)
-                input_.fail_at(line, too_many_cities("this many"));
+            if (field_.rows.size() == max_cities) input_.fail_at(line, too_many_cities());
             const std::size_t width = field_.rows.empty() ? 0 : field_.rows.back().cells.size();
             field_.rows.emplace_back().line = line;
             field_.rows.back().cells.reserve(width);
@@ -62,7 +61,8 @@ public:
 
     void scalar(Scalar kind, std::string_view text) override {
         if (depth_ == 2 && in_row_) return add_cell(text);
-        if (depth_ == 0 && (key_ == "code" || key_ == "message")) reply_ += ' ' + in_quotes(text);
+        if (depth_ == 0 && key_ == "code") code_ = ", only the code " + in_quotes(text);
+        if (depth_ == 0 && key_ == "message") message_ = ", with the message " + in_quotes(text);
         if (depth_ == 1) mark_odd();
         if (field_.texts.size() > max_cities || field_.coordinates.size() > 2 * max_cities) return;
         if (depth_ == 1 || (depth_ == 2 && key_ == "name")) field_.texts.emplace_back(text);
@@ -99,7 +99,7 @@ private:
     }
 
     void add_cell(std::string_view text) {
-        if (++row_length_ > max_cities) input_.fail_at(line_, too_many_cities("this many"));
+        if (++row_length_ > max_cities) input_.fail_at(line_, too_many_cities());
         if (keys_.size() < most_keys) input_.credit(1);
         if (!keep_) return;
         text = trimmed(text);
@@ -110,10 +110,8 @@ private:
         const std::string& key = field_.key;
         if (key == "labels" || key == "names" || key == "index") labels_ = field_.texts;
         if (field_.rows.empty()) {
-            if (key == "sources")
-                sources_ = std::move(field_);
-            else if (key == "destinations")
-                destinations_ = std::move(field_);
+            if (key == "sources") sources_ = field_;
+            if (key == "destinations") destinations_ = field_;
             return;
         }
         if (keys_.size() < most_keys) keys_.push_back(key);
@@ -132,7 +130,7 @@ private:
         std::string choice = "; choose with --field among";
         for (const std::string& key : keys_) choice += ' ' + in_quotes(key);
         if (keys_.empty()) {
-            input_.fail("the JSON holds no matrix" + (reply_.empty() ? "" : ", only" + reply_) +
+            input_.fail("the JSON holds no matrix" + code_ + message_ +
                         "; give a list of rows, or an object with one under \"durations\"");
         }
         if (!matrix_) {
@@ -191,7 +189,8 @@ private:
     std::vector<std::string> labels_;
     JsonField sources_;
     JsonField destinations_;
-    std::string reply_;  // a server's code and message
+    std::string code_;  // what a server said instead, as parts of a message
+    std::string message_;
 };
 
 }  // namespace

@@ -200,9 +200,11 @@ std::vector<std::string> check_misfits(const TextInput& input, const std::vector
 }
 
 /// numpy.triu and its kin fill the other triangle, where it is not told from costs.
-void warn_of_filled_triangle(const CostTable& table, std::vector<std::string>& warnings) {
+void warn_of_filled_triangle(const CostTable& table, std::vector<std::string>& warnings,
+                             const std::stop_token& stop) {
     const auto uniform = [&](bool above, double value) {
         for (int i = 1; i < table.size(); ++i) {
+            honour(stop);
             for (int j = 0; j < i; ++j) {
                 if ((above ? table.get(j, i) : table.get(i, j)) != value) return false;
             }
@@ -283,7 +285,7 @@ void assemble_matrix(const TextInput& input, std::vector<MatrixRow> rows,
         table.set(static_cast<int>(shape.first_city + i), static_cast<int>(first), cells);
     }
     if (shape.part == MatrixShape::Part::square) {
-        warn_of_filled_triangle(table, data.warnings);
+        warn_of_filled_triangle(table, data.warnings, input.stop());
         std::move(table).finish(data, "matrix", input.stop());
     } else {
         table.mirror(shape.part == MatrixShape::Part::lower, input.stop());

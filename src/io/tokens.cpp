@@ -57,7 +57,7 @@ std::optional<double> parse_number(std::string_view text) {
     const bool typeset = text.starts_with(typeset_minus);
     const bool minus = typeset || text.starts_with('-');
     if (minus || text.starts_with('+')) text.remove_prefix(typeset ? typeset_minus.size() : 1);
-    if (text.empty() || !(is_digit(text.front()) || text.front() == '.')) return std::nullopt;
+    if (text.empty() || (!is_digit(text.front()) && text.front() != '.')) return std::nullopt;
     double value = 0;
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     if (end != text.data() + text.size()) return std::nullopt;

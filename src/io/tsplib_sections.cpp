@@ -178,7 +178,7 @@ std::vector<NumberedPosition> read_node_section(TextInput& input, int dimensions
                        "; write a city number and " + counted(dimensions, "coordinate") +
                        ", with spaces between them");
         }
-        if (nodes.size() == max_cities) input.fail(too_many_cities("this many"));
+        if (nodes.size() == max_cities) input.fail(too_many_cities());
         nodes.push_back({parse_city_number(input, words[0]),
                          {parse_coordinate(input, words[1]), parse_coordinate(input, words[2]),
                           given == 3 ? parse_coordinate(input, words[3]) : 0},

@@ -40,7 +40,9 @@ std::string city_name(const InstanceData& data, int city) {
 }
 
 std::string too_many_cities(std::string_view count) {
-    return std::string(count) + " cities are past the limit of " + std::to_string(max_cities) +
+    const std::string subject =
+        count.empty() ? "the number of cities is" : std::string(count) + " cities are";
+    return subject + " past the limit of " + std::to_string(max_cities) +
            "; split the instance, or use a heuristic solver";
 }
 

@@ -20,8 +20,8 @@ namespace bisectour::detail {
 /// "city 3", or "city 3 ('Köln')" where it has a label.
 [[nodiscard]] std::string city_name(const InstanceData& data, int city);
 
-/// Why `count` cities are refused; it is text because it may not fit any integer.
-[[nodiscard]] std::string too_many_cities(std::string_view count);
+/// Why so many cities are refused. `count`, if known, is text because it may fit no integer.
+[[nodiscard]] std::string too_many_cities(std::string_view count = {});
 
 /// Lower case for the letters of ASCII and Latin-1, in UTF-8.
 [[nodiscard]] std::string lower_case(std::string_view text);

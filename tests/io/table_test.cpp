@@ -213,6 +213,7 @@ TEST_CASE("one triangle means a symmetric matrix") {
                                                     "A 5 6\nB 8\nC\n",
                                                     "A\n5,B\n6,8,C\n",
                                                 });
+    CHECK(mentions(warnings_of(",A,B,C\nA,0,,\nB,5,0,\n"), "'C' has no row"));
     CHECK(mentions(warnings_of("5\n6 8\n"), "lack its diagonal"));
     CHECK(mentions(warnings_of("0,5,6\n0,0,8\n0,0,0\n"), "only zeros"));
     CHECK(warnings_of("0,,\n5,0,\n6,8,0\n").empty());

@@ -106,7 +106,7 @@ private:
         const std::string_view name = row[column];
         if (const auto found = cities_.find(name); found != cities_.end()) return found->second;
         if (name.empty()) input_.fail_at(row.line, "the arc lacks an end; name both its cities");
-        if (names_.size() == max_cities) input_.fail_at(row.line, too_many_cities("this many"));
+        if (names_.size() == max_cities) input_.fail_at(row.line, too_many_cities());
         const auto city = static_cast<int>(names_.size());
         cities_.emplace(names_.emplace_back(name), city);
         return city;

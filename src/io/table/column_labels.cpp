@@ -114,9 +114,14 @@ void match_columns(const TextInput& input, const std::vector<std::string>& names
     if (stray == targets.end() && in_order(targets, 0)) return;
     if (matched == 0 && names.size() != rows.size()) return;  // a title
     if (matched > 0 && complete_chart(names, targets, rows, data.labels)) return;
-    if (matched == rows.size()) return permute_columns(input, names, targets, rows);
-
     const auto column = static_cast<std::size_t>(stray - targets.begin());
+    if (matched == rows.size()) {
+        if (stray != targets.end() && !names[column].empty()) {
+            data.warnings.push_back("the column " + in_quotes(names[column]) +
+                                    " has no row, and was ignored");
+        }
+        return permute_columns(input, names, targets, rows);
+    }
     if (in_order(targets, 0) && column < rows.size()) {
         data.warnings.push_back("the column " + in_quotes(names[column]) + " was taken to be " +
                                 in_quotes(data.labels[column]) + ", the row in the same place");

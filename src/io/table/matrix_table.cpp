@@ -84,11 +84,11 @@ private:
         const std::size_t most_numbers = max_cities + (numbered ? 1 : 0);
         if (count_kind(body[0], CellKind::number, layout_.label_column ? margin_ + 1 : 0) >
             most_numbers) {
-            input_.fail_at(body[0].line, too_many_cities("this many"));
+            input_.fail_at(body[0].line, too_many_cities());
         }
         CellNumbers numbers(input_, sample_.separator, examples(), data_.warnings);
         for_each_row(input_, sample_.separator, body[0].line, [&](const Row& row) {
-            if (rows_.size() > max_cities) input_.fail_at(row.line, too_many_cities("this many"));
+            if (rows_.size() > max_cities) input_.fail_at(row.line, too_many_cities());
             take(row, numbers);
         });
     }

@@ -166,7 +166,7 @@ private:
             summed_ = true;
             return ignore("the sums", row);
         }
-        if (positions_.size() == max_cities) input_.fail_at(row.line, too_many_cities("this many"));
+        if (positions_.size() == max_cities) input_.fail_at(row.line, too_many_cities());
         std::array<double, 3> values{};
         for (std::size_t axis = 0; axis < columns_.axes.size(); ++axis) {
             values.at(axis) = coordinate(row, axis, numbers);

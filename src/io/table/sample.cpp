@@ -146,7 +146,7 @@ TableSample sample_table(TextInput& input) {
         return row.comment && row.line != line;
     });
     for (const Row& row : sample.rows) {
-        if (row.overfull) input.fail_at(row.line, too_many_cities("this many"));
+        if (row.overfull) input.fail_at(row.line, too_many_cities());
     }
     if (sample.rows.empty()) {
         input.fail_at(1, sample.whole ? "the file is empty; give a matrix, points or arcs"
