@@ -43,7 +43,9 @@ class Checkpoints(ProgramTest):
         rng, brackets = random.Random(1), []
         for _ in range(12):
             old = self.saved.read_bytes() if brackets else None
-            process = self.launch("solve", self.instance, *SAVE_OFTEN, "-j", rng.choice([1, 2, 5]),
+            oracle = "auto" if brackets else "direct"  # which cannot finish before the first kill
+            process = self.launch("solve", self.instance, *SAVE_OFTEN, "--oracle", oracle,
+                                  "-j", rng.choice([1, 2, 5]),
                                   "--schedule", rng.choice(["bisect", "speculative", "netter"]))
             if not self.await_new_save(process, old):
                 break
@@ -88,10 +90,14 @@ class Checkpoints(ProgramTest):
 
     def test_a_failing_save_keeps_the_old_file_and_the_search_goes_on(self):
         whole, before = self.stop_early(), self.files()
-        done = self.call("solve", self.instance, *SAVE_OFTEN, "-q", "--json",
-                         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (16, 16)))
-        self.assertEqual(parse(done.stdout)["status"], "optimal")
-        self.assertRegex(done.stderr, "warning.*run.ckpt")
+        full = {"preexec_fn": lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (16, 16))}
+        process = self.launch("solve", self.instance, *SAVE_OFTEN, "-q", "--oracle", "direct",
+                              **full)
+        self.assertIn("run.ckpt", self.await_line(process, "warning"))
+        process.terminate()
+        self.assertIn("interrupted", process.communicate(timeout=PATIENCE)[0])
+        self.assertEqual(self.json("solve", self.instance, *SAVE_OFTEN, **full)["status"],
+                         "optimal")
         self.assertEqual((self.saved.read_bytes(), self.files()), (whole, before))
 
 
