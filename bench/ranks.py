@@ -73,8 +73,8 @@ def parse_arguments() -> argparse.Namespace:
 
 def main() -> None:
     settings = parse_arguments()
-    print(f"| Instance | Seed | 1 rank, s | {settings.ranks} ranks, s | Speed-up | In nodes a second"
-          " | Messages a node | kB a node | Limit by CPU | Limit at 1 Gbit/s |")
+    print(f"| Instance | Seed | 1 rank, s | {settings.ranks} ranks, s | Speed-up"
+          " | In nodes a second | Messages a node | kB a node | Limit by CPU | Limit at 1 Gbit/s |")
     print("|---" * 10 + "|")
     speedups = []
     for instance in settings.instances:

@@ -51,7 +51,8 @@ int run_rank(Link& link, const std::vector<std::string>& words, const detail::St
     if (link.rank() == lender_rank) return lead(link, words, age.seconds());
     const cli::Watch watch(std::nullopt);
     borrow(link, watch.on_signal(), {});
-    return cli::exit_code::success;
+    const int signal = cli::Watch::signal();
+    return signal == 0 ? cli::exit_code::success : cli::exit_code::signalled + signal;
 }
 
 }  // namespace bisectour::mpi

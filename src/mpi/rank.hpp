@@ -8,8 +8,8 @@
 
 namespace bisectour::mpi {
 
-/// The whole of bisectour-mpi on one rank. Returns the exit code, which only rank 0 has a say in.
-/// `age` has run since the process began.
+/// The whole of bisectour-mpi on one rank. Returns the exit code, which on the other ranks is 0
+/// unless they got a signal. `age` has run since the process began.
 [[nodiscard]] int run_rank(Link& link, const std::vector<std::string>& words,
                            const detail::Stopwatch& age);
 

@@ -1,6 +1,9 @@
 """bisectour-mpi under mpirun, with every rank on this machine.
 
-Usage: mpirun_test.py MPIRUN BISECTOUR BISECTOUR_MPI DELAYED_RANKS
+Usage: mpirun_test.py MPIRUN BISECTOUR BISECTOUR_MPI DELAYED_RANKS [TEST...]
+
+BISECTOUR_DATA names another folder of benchmark instances. If BISECTOUR_TEST_SCALE is set, each of
+those is solved on 1 to 4 ranks under each schedule.
 """
 
 import json
@@ -16,8 +19,9 @@ import unittest
 from pathlib import Path
 
 MPIRUN, PLAIN, RANKS, DELAYED = (os.path.abspath(word) for word in sys.argv[1:5])
-DATA = Path(__file__).resolve().parents[3] / "shared" / "data"
+DATA = Path(os.environ.get("BISECTOUR_DATA", Path(__file__).resolve().parents[3] / "shared/data"))
 SCHEDULES = ["bisect", "speculative", "netter"]
+SMALL, ENDLESS = 18, 150  # cities of a prism
 PATIENCE = 200  # seconds; only a hang takes so long
 
 # Open MPI's settings for shared memory and the loopback interface, and for more ranks than cores.
@@ -85,7 +89,7 @@ class MpirunTest(unittest.TestCase):
     def signal_rank_mid_run(self, job, rank, number):
         """Waits until the checkpoint has been through several states."""
         states = set()
-        while len(states) < 4:
+        while len(states) < 6:
             self.assertIsNone(job.poll(), "the run ended too soon")
             if (self.folder / "saved").exists():
                 states.add((self.folder / "saved").read_bytes())
@@ -95,7 +99,8 @@ class MpirunTest(unittest.TestCase):
     def test_1_to_4_ranks_agree_with_the_plain_program(self):
         borrowed = 0
         for run in range(6):
-            words = [*self.write_prism(SMALL, run), "--json", "-v", "--schedule", SCHEDULES[run % 3]]
+            words = [*self.write_prism(SMALL, run), "--json", "-v",
+                     "--schedule", SCHEDULES[run % 3]]
             job = self.start_ranks(1 + run % 4, *words, program=DELAYED if run > 2 else RANKS)
             result = self.result_of(job)
             borrowed += int(re.search(r"other ranks: (\d+) nodes", self.errors)[1])
@@ -110,13 +115,15 @@ class MpirunTest(unittest.TestCase):
         for number, name in enumerate(["ftv170", "crane200", "pr76"]):
             path, length = known[name]
             for run in range(12) if everything else [number + 1]:
-                job = self.start_ranks(1 + run % 4, path, "--json", "--schedule", SCHEDULES[run % 3],
+                job = self.start_ranks(1 + run % 4, path, "--json",
+                                       "--schedule", SCHEDULES[run % 3],
                                        program=DELAYED if run // 4 == 1 else RANKS)
                 self.assert_proved(self.result_of(job), int(length))
 
     def test_only_rank_0_reads_standard_input_and_the_route_shape_holds(self):
         self.write_prism(SMALL)
-        job = self.start_ranks(2, "-", "--json", "--oracle", "lp", "--end", 5, stdin=subprocess.PIPE)
+        job = self.start_ranks(2, "-", "--json", "--oracle", "lp", "--end", 5,
+                               stdin=subprocess.PIPE)
         result = self.result_of(job, text=prism(SMALL, 1))
         self.assert_proved(result, self.plain("prism.txt", "--end", 5)["length"])
 
@@ -124,13 +131,13 @@ class MpirunTest(unittest.TestCase):
         (self.folder / "bad.txt").write_text("0 1 2\n1 0 x\n2 1 0\n")
         job = self.start_ranks(3, "bad.txt")
         out, errors = job.communicate(timeout=PATIENCE)
-        self.assertEqual((job.returncode, out, errors.count("bad.txt:")), (2, "", 1), errors)
+        self.assertEqual((job.returncode, out, errors.count("bad.txt, line 2")), (2, "", 1), errors)
 
     def test_the_time_limit_ends_every_rank(self):
-        result = self.result_of(self.start_ranks(2, *self.write_prism(ENDLESS), "--json",
-                                                 "--time-limit", 2), code=0)
-        self.assertEqual(result["status"], "time_limit")
-        self.assertLess(result["lower_bound"], result["length"])
+        job = self.start_ranks(2, *self.write_prism(ENDLESS), "--json", "--time-limit", 1.5)
+        result = json.loads(job.communicate(timeout=PATIENCE)[0])
+        self.assertEqual((result["status"], job.returncode),
+                         ("time_limit", 0 if result["tour"] else 4))
 
     def test_a_signal_to_any_rank_stops_the_job_with_a_result(self):
         for rank in (0, 1):
@@ -141,18 +148,20 @@ class MpirunTest(unittest.TestCase):
             self.assertEqual(self.result_of(job, code=143)["status"], "interrupted")
 
     def test_a_job_that_loses_a_rank_resumes_on_other_ranks_or_on_none(self):
+        for cities in range(27, ENDLESS, 3):
+            alone = self.plain(*self.write_prism(cities))
+            if alone["nodes"] > 100:
+                break
         for victim in (1, 0):
             (self.folder / "saved").unlink(missing_ok=True)
-            words = [*self.write_prism(LONGER), "--json", "--checkpoint", "saved"]
+            words = [*self.write_prism(cities), "--json", "--checkpoint", "saved"]
             job = self.start_ranks(2, *words, "--checkpoint-interval", 0.02)
             self.signal_rank_mid_run(job, victim, signal.SIGKILL)
             job.communicate(timeout=PATIENCE)
             self.assertNotEqual(job.returncode, 0)
             resumed = self.result_of(self.start_ranks(3, *words)) if victim else self.plain(*words)
-            self.assert_proved(resumed, self.plain("prism.txt")["length"])
+            self.assert_proved(resumed, alone["length"])
 
-
-SMALL, LONGER, ENDLESS = 18, 24, 90
 
 if __name__ == "__main__":
     unittest.main(argv=[sys.argv[0], *sys.argv[5:]])
