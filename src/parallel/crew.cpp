@@ -76,12 +76,19 @@ struct Crew::State {
     }
     Seat& seat() { return seats[index()]; }
 
-    /// `action` must not throw.
     void enter(const std::function<void()>& action) {
         if (in_arena.load(std::memory_order_relaxed)) return action();
+        FirstFailure failure;
         in_arena = true;
-        arena.execute(action);
+        failure.run([&] { arena.execute(action); });
         in_arena = false;
+        failure.rethrow();
+    }
+
+    /// TBB throws here if it cannot start a thread, with the task already queued. The shift must
+    /// still be waited for inside the arena, or nothing would ever run that task.
+    void spawn() {
+        shift->failure.run([this] { shift->group.run([this] { run_task(); }); });
     }
 
     /// Spawns a task unless every thread has one.
@@ -90,7 +97,7 @@ struct Crew::State {
         do {
             if (tasks == threads) return false;
         } while (!shift->tasks.compare_exchange_weak(tasks, tasks + 1));
-        shift->group.run([this] { run_task(); });
+        spawn();
         return true;
     }
 
@@ -109,7 +116,7 @@ struct Crew::State {
         seat().sheet.end();
         if (worked) {
             pay_wakes();
-            shift->group.run([this] { run_task(); });
+            spawn();
             return;
         }
         --shift->tasks;

@@ -12,7 +12,7 @@ void validate(const Instance& instance, const Options& options) {
     const auto require = [](bool holds, const char* rule) {
         if (!holds) throw InputError(rule);
     };
-    require(options.threads >= 0 && options.threads <= 4096, "threads must be from 0 to 4096");
+    require(options.threads >= 0 && options.threads <= 1024, "threads must be from 0 to 1024");
     require(options.probes >= 1 && options.probes <= 256, "probes must be from 1 to 256");
     require(options.epsilon >= Amount(), "epsilon must not be negative");
     require(options.gap >= 0 && options.gap <= 1, "gap must be from 0 to 1");
