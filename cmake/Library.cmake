@@ -18,7 +18,7 @@ target_include_directories(bisectour PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_D
 target_link_libraries(bisectour PRIVATE Threads::Threads TBB::tbb ZLIB::ZLIB
                       $<BUILD_INTERFACE:${clp_in_build_tree}> $<INSTALL_INTERFACE:Clp::Clp>)
 
-# The library with its private headers, for the programs, tests and benchmarks.
+# The library with its private headers, for the programs and the tests.
 add_library(bisectour_internal INTERFACE)
 target_include_directories(bisectour_internal INTERFACE src)
 target_link_libraries(bisectour_internal INTERFACE bisectour Threads::Threads)

@@ -21,14 +21,10 @@ foreach(folder ${library_folders} threads)
 endforeach()
 
 if(BISECTOUR_PROGRAM)
-  foreach(folder cli mpi)
-    if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt AND (MPI_CXX_FOUND OR NOT folder STREQUAL mpi))
-      add_subdirectory(${folder})
-    endif()
-  endforeach()
-endif()
-
-if(TARGET bisectour_cli)
+  add_subdirectory(cli)
+  if(MPI_CXX_FOUND)
+    add_subdirectory(mpi)
+  endif()
   add_test(NAME compare COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/bench/compare_test.py
                                 $<TARGET_FILE:bisectour_cli>)
   set_tests_properties(compare PROPERTIES LABELS release-only)
