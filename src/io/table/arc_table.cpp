@@ -22,8 +22,9 @@ struct ArcColumns {
 };
 
 /// The column that `field` names, or the one called cost or weight, or the only one with numbers.
-std::size_t cost_column(const TextInput& input, const Row& header, std::span<const Row> rows,
-                        const ArcColumns& ends, const std::string& field) {
+std::size_t cost_column(const TextInput& input, const TableRow& header,
+                        std::span<const TableRow> rows, const ArcColumns& ends,
+                        const std::string& field) {
     std::vector<std::size_t> fitting =
         field.empty() ? columns_for(header, Role::cost) : std::vector<std::size_t>();
     std::erase_if(fitting, [&](std::size_t c) { return c == ends.from || c == ends.to; });
@@ -33,7 +34,7 @@ std::size_t cost_column(const TextInput& input, const Row& header, std::span<con
     for (std::size_t column = 0; column < header.filled(); ++column) {
         if (column == ends.from || column == ends.to || header[column].empty()) continue;
         if (!field.empty() && lower_case(header[column]) == lower_case(field)) return column;
-        const auto numeric = [&](const Row& row) {
+        const auto numeric = [&](const TableRow& row) {
             return kind_of(row[column]) == CellKind::number;
         };
         if (header.filled() > 3 && std::ranges::none_of(rows, numeric)) continue;
@@ -58,8 +59,8 @@ class ArcTableReader {
 public:
     ArcTableReader(TextInput& input, const TableSample& sample, const ReadOptions& options)
         : input_(input), sample_(sample), undirected_(options.undirected) {
-        const std::span<const Row> rows = sample.rows;
-        const Row* const heading = find_heading(rows, sample.separator);
+        const std::span<const TableRow> rows = sample.rows;
+        const TableRow* const heading = find_heading(rows, sample.separator);
         if (heading != nullptr && heads_arcs(*heading)) {
             body_ = rows.subspan(heading - rows.data() + 1);
             if (body_.empty()) input.fail_at(heading->line, "no rows follow the header; add some");
@@ -78,10 +79,10 @@ public:
 
     InstanceData read() && {
         std::vector<std::string_view> examples;
-        for (const Row& row : body_) examples.push_back(row[columns_.cost]);
+        for (const TableRow& row : body_) examples.push_back(row[columns_.cost]);
         CellNumbers numbers(input_, sample_.separator, examples, data_.warnings);
         for_each_row(input_, sample_.separator, body_[0].line,
-                     [&](const Row& row) { take(row, numbers); });
+                     [&](const TableRow& row) { take(row, numbers); });
         if (names_.empty()) input_.fail("there are no arcs; add rows of from,to,cost");
         data_.labels.assign(names_.begin(), names_.end());
         tabulate().finish(data_, undirected_ ? "list of edges" : "list of arcs", input_.stop());
@@ -102,7 +103,7 @@ private:
         }
     }
 
-    int city(const Row& row, std::size_t column) {
+    int city(const TableRow& row, std::size_t column) {
         const std::string_view name = row[column];
         if (const auto found = cities_.find(name); found != cities_.end()) return found->second;
         if (name.empty()) input_.fail_at(row.line, "the arc lacks an end; name both its cities");
@@ -112,7 +113,7 @@ private:
         return city;
     }
 
-    void take(const Row& row, CellNumbers& numbers) {
+    void take(const TableRow& row, CellNumbers& numbers) {
         check_width(input_, row, columns_.width);
         if (row[columns_.to].empty() && is_total(row[columns_.from])) return;
         const int from = city(row, columns_.from);
@@ -164,7 +165,7 @@ private:
     TextInput& input_;
     const TableSample& sample_;
     bool undirected_;
-    std::span<const Row> body_;
+    std::span<const TableRow> body_;
     ArcColumns columns_;
     std::deque<std::string> names_;  // a deque never moves what cities_ points into
     std::unordered_map<std::string_view, int> cities_;

@@ -67,7 +67,7 @@ CellKind kind_of(std::string_view cell) {
     return parse_styled(cell, '.') || parse_styled(cell, ',') ? CellKind::number : CellKind::text;
 }
 
-std::size_t count_kind(const Row& row, CellKind kind, std::size_t first) {
+std::size_t count_kind(const TableRow& row, CellKind kind, std::size_t first) {
     const auto cells = std::span(row.cells).subspan(std::min(first, row.cells.size()));
     return static_cast<std::size_t>(std::ranges::count(cells, kind, kind_of));
 }

@@ -19,7 +19,7 @@ enum class CellKind { empty, absent, number, text };
 /// `absent` is a word for a missing arc; `number` holds in either style.
 [[nodiscard]] CellKind kind_of(std::string_view cell);
 /// How many cells from column `first` on are of that kind.
-[[nodiscard]] std::size_t count_kind(const Row& row, CellKind kind, std::size_t first = 0);
+[[nodiscard]] std::size_t count_kind(const TableRow& row, CellKind kind, std::size_t first = 0);
 
 class CellNumbers {
 public:

@@ -13,7 +13,7 @@
 namespace bisectour::detail {
 namespace {
 
-std::string pattern_of(const Row& row) {
+std::string pattern_of(const TableRow& row) {
     std::string pattern;
     for (std::size_t column = 0; column < row.filled(); ++column) {
         const CellKind kind = kind_of(row[column]);
@@ -24,7 +24,7 @@ std::string pattern_of(const Row& row) {
 }
 
 /// "0,1" or ",0,1,2": what pandas writes above columns that have no names.
-bool counts_columns(const Row& row) {
+bool counts_columns(const TableRow& row) {
     const std::size_t first = row[0].empty() ? 1 : 0;
     for (std::size_t column = first; column < row.filled(); ++column) {
         if (row[column] != std::to_string(column - first)) return false;
@@ -37,7 +37,7 @@ bool is_fraction(std::string_view cell) {
 }
 
 /// `first` is the column of the first number.
-bool has_even_diagonal(std::span<const Row> rows, std::size_t first) {
+bool has_even_diagonal(std::span<const TableRow> rows, std::size_t first) {
     const auto value = [&](std::size_t i) { return parse_number(rows[i][first + i]).value_or(0); };
     for (std::size_t i = 1; i < rows.size(); ++i) {
         if (value(i) != value(0)) return false;
@@ -59,7 +59,9 @@ Format detect_triples(const TextInput& input, const BareList& list, bool whole) 
         has_even_diagonal(rows.subspan(1), 0)) {
         return Format::matrix;
     }
-    const auto measures = [](const Row& row) { return is_fraction(row[0]) || is_fraction(row[1]); };
+    const auto measures = [](const TableRow& row) {
+        return is_fraction(row[0]) || is_fraction(row[1]);
+    };
     if (std::ranges::any_of(rows, measures)) return Format::points;
     refuse_doubt(input, list, "points or a list of arcs", "--format points or --format arcs");
 }
@@ -67,16 +69,16 @@ Format detect_triples(const TextInput& input, const BareList& list, bool whole) 
 /// The labels of the rows stand above them, or a number that does not count a list.
 bool has_matrix_preamble(const BareList& list, bool whole) {
     const std::size_t label_column = list.pattern.find('T');
-    const auto names = [&](const Row& title, const Row& row) {
+    const auto names = [&](const TableRow& title, const TableRow& row) {
         const std::string label = lower_case(row[label_column]);
         return std::ranges::find(title.cells, label, lower_case) != title.cells.end();
     };
-    for (const Row& title : list.titles) {
+    for (const TableRow& title : list.titles) {
         if (label_column == std::string::npos) break;
         if (names(title, list.rows.front()) && names(title, list.rows[list.rows.size() / 2]))
             return true;
     }
-    const Row& above = list.titles.empty() ? list.rows[0] : list.titles.back();
+    const TableRow& above = list.titles.empty() ? list.rows[0] : list.titles.back();
     const auto size = parse_whole(above[0]);
     if (!whole || !size) return false;
     const bool square = size == std::ranges::count(list.pattern, 'N');
@@ -114,11 +116,11 @@ Format detect_bare_format(const TextInput& input, const TableSample& sample) {
 }  // namespace
 
 BareList find_bare_list(const TextInput& input, const TableSample& sample) {
-    const std::span<const Row> rows = sample.rows;
+    const std::span<const TableRow> rows = sample.rows;
     std::map<std::string, std::size_t> votes;
     BareList list;
     std::size_t most = 0;
-    for (const Row& row : rows) {
+    for (const TableRow& row : rows) {
         const std::string pattern = pattern_of(row);
         if (pattern.find('N') == std::string::npos || ++votes[pattern] < most) continue;
         most = votes[pattern];
@@ -129,14 +131,14 @@ BareList find_bare_list(const TextInput& input, const TableSample& sample) {
     }
     // A row with a typo or a gap is not a title: it must be read, to be refused.
     const auto model = std::ranges::find(rows, list.pattern, pattern_of);
-    auto first = std::ranges::find_if(rows, [&](const Row& row) {
+    auto first = std::ranges::find_if(rows, [&](const TableRow& row) {
         const std::string pattern = pattern_of(row);
         if (pattern.find('N') == std::string::npos) return false;
         return pattern.size() == list.pattern.size() ||
                (pattern != "N" && pattern.starts_with(list.pattern[0]));
     });
     const bool fractions = std::any_of(
-        model, rows.end(), [](const Row& row) { return is_fraction(row[row.filled() - 1]); });
+        model, rows.end(), [](const TableRow& row) { return is_fraction(row[row.filled() - 1]); });
     if (counts_columns(*first) && first + 1 != rows.end() && fractions &&
         ((*first)[0].empty() || is_fraction(first[1][0]))) {
         ++first;
@@ -149,12 +151,14 @@ BareList find_bare_list(const TextInput& input, const TableSample& sample) {
 
 Format detect_table_format(const TextInput& input, const TableSample& sample) {
     if (find_label_row(sample)) return Format::matrix;
-    if (const Row* heading = find_heading(sample.rows, sample.separator)) {
+    if (const TableRow* heading = find_heading(sample.rows, sample.separator)) {
         return heads_arcs(*heading) ? Format::arcs : Format::points;
     }
     // No list is this wide, and a large matrix should not pay for the vote.
     constexpr std::size_t widest_list = 8;
-    const auto has_number = [](const Row& row) { return count_kind(row, CellKind::number) > 0; };
+    const auto has_number = [](const TableRow& row) {
+        return count_kind(row, CellKind::number) > 0;
+    };
     if (sample.rows.back().filled() > widest_list ||
         std::ranges::none_of(sample.rows, has_number)) {
         return Format::matrix;

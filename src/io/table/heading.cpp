@@ -68,7 +68,7 @@ std::size_t name_rank(std::string_view name, const RoleNames& names) {
     return best;
 }
 
-bool names_both(const Row& header, Role first, Role second) {
+bool names_both(const TableRow& header, Role first, Role second) {
     const auto firsts = columns_for(header, first);
     if (firsts.empty()) return false;
     const auto seconds = columns_for(header, second);
@@ -76,7 +76,7 @@ bool names_both(const Row& header, Role first, Role second) {
 }
 
 /// A matrix whose cities happen to be called W, X, Y and Z.
-bool has_zero_diagonal(const Row& header, std::span<const Row> below) {
+bool has_zero_diagonal(const TableRow& header, std::span<const TableRow> below) {
     constexpr std::size_t fewest = 4;  // three zeros can be chance
     if (below.size() < fewest || below.size() > header.cells.size()) return false;
     for (std::size_t i = 0; i < below.size(); ++i) {
@@ -86,8 +86,8 @@ bool has_zero_diagonal(const Row& header, std::span<const Row> below) {
 }
 
 /// The words of a title are cells too when blanks separate, so there the widths must agree.
-bool fits_rows(const Row& header, std::span<const Row> below, char separator) {
-    const auto fits = [&](const Row& row) {
+bool fits_rows(const TableRow& header, std::span<const TableRow> below, char separator) {
+    const auto fits = [&](const TableRow& row) {
         if (separator != blanks) return row.cells.size() > 1;
         return row.cells.size() == header.cells.size() && count_kind(row, CellKind::number) > 0;
     };
@@ -96,7 +96,7 @@ bool fits_rows(const Row& header, std::span<const Row> below, char separator) {
 
 }  // namespace
 
-std::vector<std::size_t> columns_for(const Row& header, Role role) {
+std::vector<std::size_t> columns_for(const TableRow& header, Role role) {
     const RoleNames& names = role_names.at(static_cast<std::size_t>(role));
     std::vector<std::size_t> columns;
     std::size_t best = std::string_view::npos - 1;
@@ -109,16 +109,16 @@ std::vector<std::size_t> columns_for(const Row& header, Role role) {
     return columns;
 }
 
-bool heads_points(const Row& header) {
+bool heads_points(const TableRow& header) {
     return names_both(header, Role::latitude, Role::longitude) ||
            names_both(header, Role::x, Role::y);
 }
 
-bool heads_arcs(const Row& header) {
+bool heads_arcs(const TableRow& header) {
     return header.filled() >= 3 && names_both(header, Role::from, Role::to);
 }
 
-const Row* find_heading(std::span<const Row> rows, char separator) {
+const TableRow* find_heading(std::span<const TableRow> rows, char separator) {
     for (std::size_t i = 0; i < rows.size(); ++i) {
         const std::size_t numbers = count_kind(rows[i], CellKind::number);
         const auto below = rows.subspan(i + 1);

@@ -14,13 +14,13 @@ namespace bisectour::detail {
 enum class Role { latitude, longitude, x, y, z, name, from, to, cost };
 
 /// The columns whose names fit the role best; more than one only where they tie.
-[[nodiscard]] std::vector<std::size_t> columns_for(const Row& header, Role role);
+[[nodiscard]] std::vector<std::size_t> columns_for(const TableRow& header, Role role);
 
-[[nodiscard]] bool heads_points(const Row& header);
-[[nodiscard]] bool heads_arcs(const Row& header);
+[[nodiscard]] bool heads_points(const TableRow& header);
+[[nodiscard]] bool heads_arcs(const TableRow& header);
 
 /// The first row that names the columns of points or arcs and fits the rows below it, or null.
-[[nodiscard]] const Row* find_heading(std::span<const Row> rows, char separator);
+[[nodiscard]] const TableRow* find_heading(std::span<const TableRow> rows, char separator);
 
 /// The same for labels that differ only in letter case, or as "1" and "1.0" do.
 [[nodiscard]] std::string label_key(std::string_view label);

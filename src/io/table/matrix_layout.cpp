@@ -10,25 +10,25 @@
 namespace bisectour::detail {
 namespace {
 
-using Rows = std::span<const Row>;
+using Rows = std::span<const TableRow>;
 
 bool is_text(std::string_view cell) { return kind_of(cell) == CellKind::text; }
 
 bool any_mentions(Rows rows, std::string_view label) {
-    return std::ranges::any_of(rows, [&](const Row& row) {
+    return std::ranges::any_of(rows, [&](const TableRow& row) {
         return std::ranges::find(row.cells, label) != row.cells.end();
     });
 }
 
 /// Between a header and its rows: units, or the name that pandas gives to the index.
-bool is_subheading(const Row& row, const Row& header) {
+bool is_subheading(const TableRow& row, const TableRow& header) {
     return count_kind(row, CellKind::number) == 0 &&
            (row[0].empty() || !any_mentions({&header, 1}, row[0]));
 }
 
 /// A matrix with no diagonal repeats its first row down its first column too, if the first city's
 /// costs are symmetric. Then the numbers are labels only if their order is beyond chance.
-bool may_be_costs(const Row& header, Rows body) {
+bool may_be_costs(const TableRow& header, Rows body) {
     if (count_kind(header, CellKind::text, 1) > 0) return false;
     if (count_kind(header, CellKind::absent, 1) > 0) return true;
     bool symmetric = true;
@@ -46,7 +46,7 @@ bool may_be_costs(const Row& header, Rows body) {
     return symmetric || !rising;
 }
 
-bool lists_labels(const Row& header, Rows body, bool whole) {
+bool lists_labels(const TableRow& header, Rows body, bool whole) {
     if (!body.empty() && is_subheading(body.front(), header)) body = body.subspan(1);
     if (!body.empty() && is_total(body.back()[0])) body = body.first(body.size() - 1);
     if (body.empty() || header.filled() < 2) return false;
@@ -57,7 +57,7 @@ bool lists_labels(const Row& header, Rows body, bool whole) {
     std::set<std::string> names;
     for (const std::string_view name : listed) names.insert(label_key(name));
     if (names.size() != listed.size() || names.contains("")) return false;
-    for (const Row& row : body) {
+    for (const TableRow& row : body) {
         if (names.erase(label_key(row[0])) == 0) return false;
     }
     return !corner || !may_be_costs(header, body);
@@ -83,8 +83,8 @@ std::optional<std::size_t> find_label_column(Rows rows, std::size_t anchor) {
     for (std::size_t column = 0; column < body[0].cells.size(); ++column) {
         const std::string_view cell = body[0][column];
         if (leading || (is_text(cell) && any_mentions(rows.first(anchor), cell))) {
-            const auto texts =
-                std::ranges::count_if(body, [&](const Row& row) { return is_text(row[column]); });
+            const auto texts = std::ranges::count_if(
+                body, [&](const TableRow& row) { return is_text(row[column]); });
             if (texts * 2 > std::ssize(body)) return column;
         }
         leading = leading && cell.empty();
@@ -92,14 +92,14 @@ std::optional<std::size_t> find_label_column(Rows rows, std::size_t anchor) {
     return std::nullopt;
 }
 
-bool similar_widths(const Row& row, const Row& next) {
+bool similar_widths(const TableRow& row, const TableRow& next) {
     return row.cells.size() <= next.cells.size() + 1 && next.cells.size() <= row.cells.size() + 1;
 }
 
 /// Whether the row above `first` is costs too, with few numbers as at the tip of a triangle.
 bool extends_labelled(Rows rows, std::size_t first, std::size_t label_column) {
-    const Row& row = rows[first - 1];
-    const Row& next = rows[first];
+    const TableRow& row = rows[first - 1];
+    const TableRow& next = rows[first];
     if (!is_text(row[label_column]) || !similar_widths(row, next)) return false;
     const std::size_t texts = count_kind(row, CellKind::text) - 1;
     if (texts > 1) return false;
@@ -109,7 +109,7 @@ bool extends_labelled(Rows rows, std::size_t first, std::size_t label_column) {
            (next.filled() == label_column + 2 && parse_number(next[label_column + 1]) != 0.0);
 }
 
-bool extends_unlabelled(const Row& row, const Row& next) {
+bool extends_unlabelled(const TableRow& row, const TableRow& next) {
     const std::size_t texts = count_kind(row, CellKind::text);
     if (texts > 1 || !similar_widths(row, next)) return false;
     if (texts == 0) return true;

@@ -28,7 +28,7 @@ public:
     MatrixTableReader(TextInput& input, const TableSample& sample)
         : input_(input), sample_(sample), layout_(find_matrix_layout(input, sample)) {
         const std::size_t label_column = layout_.label_column.value_or(0);
-        const Row& first = sample.rows[layout_.first];
+        const TableRow& first = sample.rows[layout_.first];
         while (margin_ < label_column && first[margin_].empty()) ++margin_;
         if (margin_ < label_column) margin_ = 0;
     }
@@ -61,7 +61,7 @@ private:
 
     [[nodiscard]] std::optional<std::size_t> declared_size() const {
         if (!layout_.size_row) return std::nullopt;
-        const Row& row = sample_.rows[*layout_.size_row];
+        const TableRow& row = sample_.rows[*layout_.size_row];
         const std::int64_t size = parse_whole(row[0]).value_or(0);
         if (size > max_cities) input_.fail_at(row.line, too_many_cities(std::to_string(size)));
         return static_cast<std::size_t>(size);
@@ -69,7 +69,7 @@ private:
 
     [[nodiscard]] std::vector<std::string_view> examples() const {
         std::vector<std::string_view> cells;
-        for (const Row& row : std::span(sample_.rows).subspan(layout_.first)) {
+        for (const TableRow& row : std::span(sample_.rows).subspan(layout_.first)) {
             for (std::size_t column = 0; column < row.cells.size(); ++column) {
                 if (is_cost_column(column)) cells.push_back(row[column]);
             }
@@ -87,13 +87,13 @@ private:
             input_.fail_at(body[0].line, too_many_cities());
         }
         CellNumbers numbers(input_, sample_.separator, examples(), data_.warnings);
-        for_each_row(input_, sample_.separator, body[0].line, [&](const Row& row) {
+        for_each_row(input_, sample_.separator, body[0].line, [&](const TableRow& row) {
             if (rows_.size() > max_cities) input_.fail_at(row.line, too_many_cities());
             take(row, numbers);
         });
     }
 
-    void take(const Row& row, CellNumbers& numbers) {
+    void take(const TableRow& row, CellNumbers& numbers) {
         MatrixRow& costs = rows_.emplace_back();
         costs.line = row.line;
         costs.cells.reserve(row.cells.size());
@@ -105,7 +105,7 @@ private:
         input_.credit(row.cells.size());
     }
 
-    [[nodiscard]] std::vector<std::string> column_names(const Row& header) const {
+    [[nodiscard]] std::vector<std::string> column_names(const TableRow& header) const {
         // R, and any table aligned by blanks, leaves the corner out.
         const bool no_corner = layout_.label_column == 0 && header.filled() <= rows_.size() &&
                                std::ranges::find(data_.labels, header[0]) != data_.labels.end();
@@ -124,8 +124,8 @@ private:
             data_.labels.pop_back();
         }
         if (!layout_.header) return;
-        const Row& header = sample_.rows[*layout_.header];
-        const Row& first = sample_.rows[layout_.first];
+        const TableRow& header = sample_.rows[*layout_.header];
+        const TableRow& first = sample_.rows[layout_.first];
         if (count_kind(header, CellKind::text, 1) == 0 && first[1] == header[0]) {
             data_.warnings.emplace_back(
                 "the numbers of the first row and column were taken as labels; if they are costs, "
@@ -187,7 +187,7 @@ private:
 
     void label_from_header() {
         if (!layout_.header) return;
-        const Row& header = sample_.rows[*layout_.header];
+        const TableRow& header = sample_.rows[*layout_.header];
         // Between blanks, the words of a title could pass for labels.
         const bool adjacent = header.line + 1 == sample_.rows[layout_.first].line;
         if (sample_.separator == blanks && !adjacent) return;

@@ -21,7 +21,7 @@ struct PointColumns {
     bool geographic = false;
 };
 
-std::optional<std::size_t> axis_column(const TextInput& input, const Row& header, Role role) {
+std::optional<std::size_t> axis_column(const TextInput& input, const TableRow& header, Role role) {
     const auto columns = columns_for(header, role);
     if (columns.size() > 1) {
         input.fail_at(header.line, in_quotes(header[columns[0]]) + " and " +
@@ -32,10 +32,11 @@ std::optional<std::size_t> axis_column(const TextInput& input, const Row& header
 }
 
 /// The first spare column that holds a different word in every row.
-std::optional<std::size_t> column_of_words(const PointColumns& columns, std::span<const Row> rows) {
+std::optional<std::size_t> column_of_words(const PointColumns& columns,
+                                           std::span<const TableRow> rows) {
     for (std::size_t column = 0; column < columns.width; ++column) {
         std::vector<std::string_view> words;
-        for (const Row& row : rows) {
+        for (const TableRow& row : rows) {
             if (kind_of(row[column]) == CellKind::text) words.push_back(row[column]);
         }
         std::ranges::sort(words);
@@ -46,8 +47,8 @@ std::optional<std::size_t> column_of_words(const PointColumns& columns, std::spa
     return std::nullopt;
 }
 
-PointColumns named_columns(const TextInput& input, const Row& header, std::span<const Row> rows,
-                           std::vector<std::string>& warnings) {
+PointColumns named_columns(const TextInput& input, const TableRow& header,
+                           std::span<const TableRow> rows, std::vector<std::string>& warnings) {
     PointColumns columns;
     columns.width = header.cells.size();
     const auto has = [&](Role role) { return !columns_for(header, role).empty(); };
@@ -103,8 +104,8 @@ double take_hemisphere(std::string_view& cell, std::string_view letters) {
 class PointTableReader {
 public:
     PointTableReader(TextInput& input, const TableSample& sample) : input_(input), sample_(sample) {
-        const std::span<const Row> rows = sample.rows;
-        const Row* const heading = find_heading(rows, sample.separator);
+        const std::span<const TableRow> rows = sample.rows;
+        const TableRow* const heading = find_heading(rows, sample.separator);
         if (heading != nullptr && heads_points(*heading)) {
             body_ = rows.subspan(heading - rows.data() + 1);
             columns_ = named_columns(input, *heading, body_, data_.warnings);
@@ -123,13 +124,13 @@ public:
 
     InstanceData read() && {
         std::vector<std::string_view> examples;
-        for (const Row& row : body_) {
+        for (const TableRow& row : body_) {
             for (const std::size_t column : columns_.axes) examples.push_back(row[column]);
         }
         CellNumbers numbers(input_, sample_.separator, examples, data_.warnings,
                             columns_.geographic);
         for_each_row(input_, sample_.separator, body_[0].line,
-                     [&](const Row& row) { take(row, numbers); });
+                     [&](const TableRow& row) { take(row, numbers); });
         if (!named_) data_.labels.clear();
         data_.summary = counted(std::ssize(positions_), "city", "cities") + ", symmetric, ";
         if (columns_.geographic) {
@@ -144,22 +145,22 @@ public:
     }
 
 private:
-    [[nodiscard]] std::string_view name_in(const Row& row) const {
+    [[nodiscard]] std::string_view name_in(const TableRow& row) const {
         return columns_.name ? row[*columns_.name] : std::string_view();
     }
 
-    [[nodiscard]] bool holds_units(const Row& row) const {
+    [[nodiscard]] bool holds_units(const TableRow& row) const {
         const auto has_digit = [](std::string_view cell) {
             return std::ranges::any_of(cell, is_digit);
         };
         return means_no_arc(name_in(row)) && std::ranges::none_of(row.cells, has_digit);
     }
 
-    void ignore(const std::string& what, const Row& row) {
+    void ignore(const std::string& what, const TableRow& row) {
         data_.warnings.push_back(what + " on line " + std::to_string(row.line) + " were ignored");
     }
 
-    void take(const Row& row, CellNumbers& numbers) {
+    void take(const TableRow& row, CellNumbers& numbers) {
         check_width(input_, row, columns_.width);
         if (!summed_ && positions_.size() > 1 && (is_total(name_in(row)) || is_total(row[0])) &&
             holds_sums(row, numbers)) {
@@ -179,7 +180,7 @@ private:
     }
 
     /// A place may be called Total, too, so the numbers must bear it out.
-    [[nodiscard]] bool holds_sums(const Row& row, CellNumbers& numbers) const {
+    [[nodiscard]] bool holds_sums(const TableRow& row, CellNumbers& numbers) const {
         constexpr double tolerance = 0.01;  // the sheet may show its sums rounded
         double sum = 0;
         for (const Position& position : positions_) sum += position.y;
@@ -187,7 +188,8 @@ private:
         return !stated || std::abs(*stated - sum) <= tolerance * std::abs(sum);
     }
 
-    [[nodiscard]] double coordinate(const Row& row, std::size_t axis, CellNumbers& numbers) const {
+    [[nodiscard]] double coordinate(const TableRow& row, std::size_t axis,
+                                    CellNumbers& numbers) const {
         constexpr std::array<const char*, 5> names{"x", "y", "z", "longitude", "latitude"};
         constexpr std::array<double, 5> limits{max_coordinate, max_coordinate, max_coordinate, 360,
                                                90};
@@ -213,7 +215,7 @@ private:
 
     TextInput& input_;
     const TableSample& sample_;
-    std::span<const Row> body_;
+    std::span<const TableRow> body_;
     PointColumns columns_;
     std::vector<Position> positions_;
     InstanceData data_;

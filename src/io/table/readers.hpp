@@ -23,9 +23,9 @@ namespace bisectour::detail {
 
 /// Rows that are alike, with no known heading above them.
 struct BareList {
-    std::string pattern;          ///< the commonest: N for a number, T for text, - for neither
-    std::span<const Row> titles;  ///< what stands above
-    std::span<const Row> rows;
+    std::string pattern;               ///< the commonest: N for a number, T for text, - for neither
+    std::span<const TableRow> titles;  ///< what stands above
+    std::span<const TableRow> rows;
     bool regular = false;  ///< whether most rows have the pattern
 };
 

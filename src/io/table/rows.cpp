@@ -60,13 +60,13 @@ bool is_comment(std::string_view line) {
 
 }  // namespace
 
-std::size_t Row::filled() const {
+std::size_t TableRow::filled() const {
     std::size_t count = cells.size();
     while (count > 0 && cells[count - 1].empty()) --count;
     return count;
 }
 
-void RowSplitter::split(std::string_view record, Row& row) const {
+void RowSplitter::split(std::string_view record, TableRow& row) const {
     if (separator_ == blanks) record = trimmed(record);
     row.text.assign(record.begin(), record.end());
     row.cells.clear();
@@ -84,7 +84,7 @@ void RowSplitter::split(std::string_view record, Row& row) const {
     } while (!row.overfull && cursor.advance());
 }
 
-void RowSplitter::join_quoted_lines(std::string_view first, Row& row) {
+void RowSplitter::join_quoted_lines(std::string_view first, TableRow& row) {
     std::string record(first);
     for (int lines = 1; row.unclosed && lines < most_quoted_lines; ++lines) {
         const auto line = lines_();
@@ -95,7 +95,7 @@ void RowSplitter::join_quoted_lines(std::string_view first, Row& row) {
     }
 }
 
-bool RowSplitter::next(Row& row) {
+bool RowSplitter::next(TableRow& row) {
     while (const auto line = lines_()) {
         row.line = ++line_;
         const std::string_view content = trimmed(*line);
@@ -109,9 +109,9 @@ bool RowSplitter::next(Row& row) {
 }
 
 void for_each_row(TextInput& input, char separator, LineNumber first_line,
-                  const std::function<void(const Row&)>& visit) {
+                  const std::function<void(const TableRow&)>& visit) {
     RowSplitter splitter([&] { return input.next_line(); }, separator);
-    for (Row row; splitter.next(row);) {
+    for (TableRow row; splitter.next(row);) {
         if (row.comment) continue;
         if (row.unclosed) {
             input.fail_at(row.line,
@@ -122,7 +122,7 @@ void for_each_row(TextInput& input, char separator, LineNumber first_line,
     }
 }
 
-void check_width(const TextInput& input, const Row& row, std::size_t columns) {
+void check_width(const TextInput& input, const TableRow& row, std::size_t columns) {
     if (row.filled() <= columns) return;
     input.fail_at(row.line, "the row has " + std::to_string(row.filled()) + " cells, not " +
                                 std::to_string(columns) +

@@ -16,10 +16,10 @@ inline constexpr char blanks = ' ';
 /// The widest matrix, with room for labels and spare columns.
 inline constexpr std::size_t max_columns = max_cities + 16;
 
-struct Row {
-    Row() = default;
-    Row(Row&&) = default;  // a copy's cells would point into the original
-    Row& operator=(Row&&) = default;
+struct TableRow {
+    TableRow() = default;
+    TableRow(TableRow&&) = default;  // a copy's cells would point into the original
+    TableRow& operator=(TableRow&&) = default;
 
     /// Empty past the end.
     [[nodiscard]] std::string_view operator[](std::size_t column) const {
@@ -43,11 +43,11 @@ public:
     RowSplitter(Lines lines, char separator) : lines_(std::move(lines)), separator_(separator) {}
 
     /// Overwrites `row` with the next that is not empty; false at the end.
-    bool next(Row& row);
+    bool next(TableRow& row);
 
 private:
-    void split(std::string_view record, Row& row) const;
-    void join_quoted_lines(std::string_view first, Row& row);
+    void split(std::string_view record, TableRow& row) const;
+    void join_quoted_lines(std::string_view first, TableRow& row);
 
     Lines lines_;
     char separator_;
@@ -56,9 +56,9 @@ private:
 
 /// Visits the rows from `first_line` on, except comments. `input` stands at its start.
 void for_each_row(TextInput& input, char separator, LineNumber first_line,
-                  const std::function<void(const Row&)>& visit);
+                  const std::function<void(const TableRow&)>& visit);
 
 /// Fails if the row reaches past `columns`, which means that its cells have slipped.
-void check_width(const TextInput& input, const Row& row, std::size_t columns);
+void check_width(const TextInput& input, const TableRow& row, std::size_t columns);
 
 }  // namespace bisectour::detail

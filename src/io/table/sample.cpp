@@ -45,7 +45,7 @@ std::string_view peek_lines(TextInput& input) {
     return input.peek(end).substr(0, end);
 }
 
-std::vector<Row> split_sample(std::string_view text, char separator) {
+std::vector<TableRow> split_sample(std::string_view text, char separator) {
     RowSplitter splitter(
         [&]() -> std::optional<std::string_view> {
             if (text.empty()) return std::nullopt;
@@ -54,8 +54,8 @@ std::vector<Row> split_sample(std::string_view text, char separator) {
             return line;
         },
         separator);
-    std::vector<Row> rows;
-    for (Row row; rows.size() <= sampled_lines && splitter.next(row); row = Row()) {
+    std::vector<TableRow> rows;
+    for (TableRow row; rows.size() <= sampled_lines && splitter.next(row); row = TableRow()) {
         rows.push_back(std::move(row));
     }
     return rows;
@@ -68,8 +68,8 @@ struct SeparatorVote {
     std::ptrdiff_t uncut = 0;   ///< cells of text that hold another separator
     std::ptrdiff_t run_on = 0;  ///< cells that end in two numbers with a blank between them
 
-    explicit SeparatorVote(const std::vector<Row>& rows) {
-        for (const Row& row : rows) {
+    explicit SeparatorVote(const std::vector<TableRow>& rows) {
+        for (const TableRow& row : rows) {
             if (row.comment) continue;
             cut_rows += row.cells.size() > 1 ? 1 : -1;
             for (std::size_t i = 0; i < std::min(row.cells.size(), voting_cells); ++i) {
@@ -117,7 +117,7 @@ char find_separator(std::string_view text) {
     std::optional<SeparatorVote> best_vote;
     for (const char separator : hard_separators) {
         if (text.find(separator) == std::string_view::npos) continue;
-        const std::vector<Row> rows = split_sample(text, separator);
+        const std::vector<TableRow> rows = split_sample(text, separator);
         if (find_heading(rows, separator) != nullptr) return separator;
         const SeparatorVote vote(rows);
         if (!best_vote || vote.numbers - vote.uncut > best_vote->numbers - best_vote->uncut) {
@@ -126,7 +126,7 @@ char find_separator(std::string_view text) {
         }
     }
     if (!best_vote) return blanks;
-    const std::vector<Row> words = split_sample(text, blanks);
+    const std::vector<TableRow> words = split_sample(text, blanks);
     if (find_heading(words, blanks) != nullptr) return blanks;
     return blanks_beat(SeparatorVote(words), best, *best_vote) ? blanks : best;
 }
@@ -141,11 +141,12 @@ TableSample sample_table(TextInput& input) {
     const std::size_t size = text.size();
     sample.whole = input.peek(size + 1).size() == size && sample.rows.size() <= sampled_lines;
 
-    const Row* const heading = find_heading(sample.rows, sample.separator);
-    std::erase_if(sample.rows, [line = heading != nullptr ? heading->line : 0](const Row& row) {
-        return row.comment && row.line != line;
-    });
-    for (const Row& row : sample.rows) {
+    const TableRow* const heading = find_heading(sample.rows, sample.separator);
+    std::erase_if(sample.rows,
+                  [line = heading != nullptr ? heading->line : 0](const TableRow& row) {
+                      return row.comment && row.line != line;
+                  });
+    for (const TableRow& row : sample.rows) {
         if (row.overfull) input.fail_at(row.line, too_many_cities());
     }
     if (sample.rows.empty()) {
@@ -155,11 +156,11 @@ TableSample sample_table(TextInput& input) {
     return sample;
 }
 
-void check_titles(const TextInput& input, std::span<const Row> titles,
+void check_titles(const TextInput& input, std::span<const TableRow> titles,
                   std::vector<std::string>& warnings) {
     constexpr std::ptrdiff_t most_numbers = 3;  // a date
     bool warned = false;
-    for (const Row& row : titles) {
+    for (const TableRow& row : titles) {
         std::ptrdiff_t numbers = 0;
         std::ptrdiff_t words = 0;
         for (const std::string_view cell : row.cells) {
@@ -179,7 +180,7 @@ void check_titles(const TextInput& input, std::span<const Row> titles,
     }
 }
 
-bool is_numbered(std::span<const Row> rows) {
+bool is_numbered(std::span<const TableRow> rows) {
     const std::int64_t first = !rows.empty() && rows[0][0] == "0" ? 0 : 1;
     for (std::int64_t i = 0; i < std::ssize(rows); ++i) {
         if (rows[i][0] != std::to_string(first + i)) return false;

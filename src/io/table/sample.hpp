@@ -13,18 +13,18 @@ namespace bisectour::detail {
 
 struct TableSample {
     char separator = blanks;
-    std::vector<Row> rows;  ///< no comments, except one that is a heading, as numpy writes it
-    bool whole = false;     ///< whether the table has no more rows
+    std::vector<TableRow> rows;  ///< no comments, except one that is a heading, as numpy writes it
+    bool whole = false;          ///< whether the table has no more rows
 };
 
 /// Takes nothing from `input`. Fails if there is no row.
 [[nodiscard]] TableSample sample_table(TextInput& input);
 
 /// So that no data is lost as a title: warns of one with a number, and fails on one with many.
-void check_titles(const TextInput& input, std::span<const Row> titles,
+void check_titles(const TextInput& input, std::span<const TableRow> titles,
                   std::vector<std::string>& warnings);
 
 /// Whether the first cells of the rows count up from 0 or 1.
-[[nodiscard]] bool is_numbered(std::span<const Row> rows);
+[[nodiscard]] bool is_numbered(std::span<const TableRow> rows);
 
 }  // namespace bisectour::detail
