@@ -91,6 +91,7 @@ void Bisection::start_probes() {
     const OpenRange range = open_range(bracket_, plan_);
     if (stopped_ || range.first > range.last) return;
     std::vector<Cost> values;
+    values.reserve(probes_.size());
     for (const auto& probe : probes_) {
         // The bracket may have moved again since step 2; its reporter is about to review it.
         values.push_back(std::clamp(probe->t, range.first, range.last));

@@ -13,12 +13,12 @@ namespace bisectour::detail {
 class Interner {
 public:
     /// An equal cut that was passed here before and is still in use, or else `cut`.
-    [[nodiscard]] CutPtr share(CutPtr cut) {
+    [[nodiscard]] CutPtr share(const CutPtr& cut) {
         CutPtr twin = cuts_.find_or_add(cut->hash(), cut);
         return twin->crossings() == cut->crossings() && twin->sets() == cut->sets() ? twin : cut;
     }
 
-    [[nodiscard]] EdgeList share(EdgeList list) {
+    [[nodiscard]] EdgeList share(const EdgeList& list) {
         std::uint64_t digest = 0;
         for (const Edge edge : *list) digest = (digest * 0x100000001b3U + edge.u) * 65599 + edge.v;
         EdgeList twin = lists_.find_or_add(digest, list);

@@ -131,8 +131,8 @@ private:
     static void require(bool holds, const char* fault) { ByteReader::require(holds, fault); }
 
     template <class Pointer>
-    Pointer shared(Pointer object) {
-        return interner_ == nullptr ? object : interner_->share(std::move(object));
+    Pointer shared(const Pointer& object) {
+        return interner_ == nullptr ? object : interner_->share(object);
     }
 
     template <class Pointer>

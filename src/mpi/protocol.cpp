@@ -75,10 +75,11 @@ Parcel Acquaintance::pack(std::vector<Node> nodes) {
     if (parcel.nodes.empty()) return parcel;
 
     if (cuts_.size() > 4 * detail::SearchState::pool_capacity) cuts_.clear();
-    const std::vector<detail::CutPtr> pooled = pool_.cuts();
-    for (auto cut = pooled.rbegin(); cut != pooled.rend(); ++cut) {
+    std::vector<detail::CutPtr> newest_first = pool_.cuts();
+    std::ranges::reverse(newest_first);
+    for (const detail::CutPtr& cut : newest_first) {
         if (parcel.cuts.size() == most_cuts_per_parcel) break;
-        if (cuts_.insert((*cut)->hash()).second) parcel.cuts.push_back(*cut);
+        if (cuts_.insert(cut->hash()).second) parcel.cuts.push_back(cut);
     }
     return parcel;
 }
