@@ -107,7 +107,8 @@ TEST_CASE("1 to 4 ranks prove the optimum under each schedule, with delayed mess
         const Options options =
             options_for(OracleKind::lp, schedule_number(seed), 1 + seed / 24 % 2);
         CAPTURE(seed);
-        REQUIRE(flaw(matrix, optimum(matrix), cluster.solve(to_instance(matrix), options)) == "");
+        REQUIRE(flaw(matrix, optimum(matrix), cluster.solve(to_instance(matrix), options)) ==
+                no_fault);
         borrowed += cluster.traffic.nodes;
     }
     CHECK(borrowed > 0);
@@ -131,15 +132,15 @@ TEST_CASE("nodes that a silent rank holds keep the proof open, and are in the ch
     const Result stalled = cluster.solve(instance, options);
     const Cost best = known_optimum(matrix);
     CHECK(stalled.status == Status::interrupted);
-    CHECK(untruth(matrix, best, stalled) == "");
+    CHECK(untruth(matrix, best, stalled) == no_fault);
 
     options.stop = {};
     options.progress = {};
     SECTION("alone") {
-        CHECK(flaw(matrix, best, solve_tuned(instance, options, bare_tuning())) == "");
+        CHECK(flaw(matrix, best, solve_tuned(instance, options, bare_tuning())) == no_fault);
     }
     SECTION("on three ranks") {
-        CHECK(flaw(matrix, best, Cluster(3).solve(instance, options)) == "");
+        CHECK(flaw(matrix, best, Cluster(3).solve(instance, options)) == no_fault);
     }
 }
 
@@ -151,7 +152,7 @@ TEST_CASE("a rank that fails gives back its nodes, with a warning") {
         throw std::runtime_error("broken");
     };
     CHECK(flaw(matrix, known_optimum(matrix), cluster.solve(to_instance(matrix), one_thread())) ==
-          "");
+          no_fault);
     CHECK(cluster.traffic.warnings ==
           std::vector<std::string>{"warning: the search goes on without rank 1: broken"});
 }
@@ -166,7 +167,7 @@ TEST_CASE("a signal to any rank stops the whole search") {
     };
     const Result result = cluster.solve(to_instance(matrix), one_thread());
     CHECK(result.status == Status::interrupted);
-    CHECK(untruth(matrix, known_optimum(matrix), result) == "");
+    CHECK(untruth(matrix, known_optimum(matrix), result) == no_fault);
 }
 
 TEST_CASE("real costs that need a second, finer search are solved on several ranks") {

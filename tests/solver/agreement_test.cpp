@@ -69,7 +69,7 @@ Cost proved_length(const Matrix& matrix, const Options& options, const Tuning& t
     const Result result = solve_tuned(to_instance(matrix), options, tuning);
     const std::optional<Cost> length = price(matrix, result.tour);
     REQUIRE(length);
-    REQUIRE(flaw(matrix, length, result) == "");
+    REQUIRE(flaw(matrix, length, result) == no_fault);
     return *length;
 }
 
@@ -94,7 +94,7 @@ TEST_CASE("every oracle, schedule, partition and thread count finds the optimum"
             options.seed = seed;
             const Tuning tuning = random.below(2) == 0 ? bare_tuning() : eager_tuning();
             CAPTURE(seed, way, options.schedule, options.threads, tuning.first_tour);
-            REQUIRE(flaw(matrix, best, solve_tuned(instance, options, tuning)) == "");
+            REQUIRE(flaw(matrix, best, solve_tuned(instance, options, tuning)) == no_fault);
         }
     }
     CHECK(without_tour > 0);
@@ -123,7 +123,7 @@ TEST_CASE("the lp oracle is right where it prices, branches and parks") {
             options_for(OracleKind::lp, schedule_number(seed), threads_number(seed));
         const Result result = solve_tuned(to_instance(matrix), options, tuning);
         CAPTURE(seed);
-        REQUIRE(flaw(matrix, optimum(matrix), result) == "");
+        REQUIRE(flaw(matrix, optimum(matrix), result) == no_fault);
         priced += grew ? 1 : 0;
         branched += result.nodes > 1 ? 1 : 0;
         const auto said_no_in_the_tree = [](const ProbeRecord& probe) {
@@ -169,7 +169,7 @@ TEST_CASE("wrong answers and failures of the simplex method change no result") {
             options_for(OracleKind::lp, schedule_number(random.below(3)), 1 + random.below(2));
         CAPTURE(seed, lie, one_in);
         REQUIRE(flaw(matrix, optimum(matrix), solve_tuned(to_instance(matrix), options, tuning)) ==
-                "");
+                no_fault);
     }
 }
 
@@ -225,7 +225,7 @@ TEST_CASE("epsilon and gap stop the search early, with a bracket that is true an
         }
         const Result result = solve_tuned(to_instance(matrix), options, bare_tuning());
         CAPTURE(seed);
-        REQUIRE(untruth(matrix, best, result) == "");
+        REQUIRE(untruth(matrix, best, result) == no_fault);
         const double length = result.length.value().value();
         const double open = length - result.lower_bound.value().value();
         REQUIRE(open <= options.epsilon.value() + options.gap * std::abs(length));
@@ -238,7 +238,8 @@ TEST_CASE("epsilon and gap stop the search early, with a bracket that is true an
 TEST_CASE("relabelling, transposing and adding to a row move the optimum as they must") {
     for (int seed = 0; seed < repeats(10); ++seed) {
         const int n = 40 + 10 * (seed % 5);
-        const Matrix matrix = seed % 2 == 0 ? haul_matrix(n, seed) : point_matrix(n, seed);
+        const Matrix matrix =
+            n > 50 || seed % 2 == 0 ? haul_matrix(n, seed) : point_matrix(n, seed);
         Random random(seed);
         std::vector<int> label(n);
         std::iota(label.begin(), label.end(), 0);

@@ -78,14 +78,14 @@ TEST_CASE("a search that is stopped again and again resumes on any threads and s
             const Result result =
                 solve_for(tasks, instance, options, folder.path() / "saved", tuning);
             CAPTURE(seed, tasks);
-            REQUIRE(untruth(matrix, best, result) == "");
+            REQUIRE(untruth(matrix, best, result) == no_fault);
             REQUIRE(result.initial_lower >= last.lower_bound);
             REQUIRE(result.initial_upper == last.length);
             resumed += last.nodes > 0 ? 1 : 0;
             last = result;
         }
         const Result again = solve_for(1, instance, lp_options(), folder.path() / "saved");
-        CHECK(flaw(matrix, best, again) == "");
+        CHECK(flaw(matrix, best, again) == no_fault);
         CHECK(again.nodes == 0);
     }
     CHECK(resumed >= repeats(8));
@@ -101,8 +101,8 @@ TEST_CASE("any oracle resumes a checkpoint, also where there is no tour") {
         const Result first =
             solve_for(1 + seed % 3, to_instance(matrix), lp_options(), options.checkpoint);
         CAPTURE(seed);
-        REQUIRE(untruth(matrix, optimum(matrix), first) == "");
-        REQUIRE(flaw(matrix, optimum(matrix), solve(to_instance(matrix), options)) == "");
+        REQUIRE(untruth(matrix, optimum(matrix), first) == no_fault);
+        REQUIRE(flaw(matrix, optimum(matrix), solve(to_instance(matrix), options)) == no_fault);
     }
 }
 
@@ -127,12 +127,12 @@ TEST_CASE("a checkpoint that is saved while threads search leads to the optimum"
         copies.push_back(bytes_of(options.checkpoint));
     });
     const Cost best = known_optimum(matrix);
-    CHECK(flaw(matrix, best, solve_tuned(instance, options, tuning)) == "");
+    CHECK(flaw(matrix, best, solve_tuned(instance, options, tuning)) == no_fault);
     CHECK(!copies.empty());
     options.checkpoint_interval = 60;
     for (const std::string& copy : copies) {
         folder.write("saved", copy);
-        CHECK(flaw(matrix, best, solve_tuned(instance, options, bare_tuning())) == "");
+        CHECK(flaw(matrix, best, solve_tuned(instance, options, bare_tuning())) == no_fault);
     }
 }
 

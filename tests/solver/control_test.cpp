@@ -31,7 +31,7 @@ TEST_CASE("a stop that came before the call ends it with nothing false") {
     options.stop = stop.get_token();
     const Result result = solve(to_instance(matrix), options);
     CHECK(result.status == Status::interrupted);
-    CHECK(untruth(matrix, optimum(matrix), result) == "");
+    CHECK(untruth(matrix, optimum(matrix), result) == no_fault);
     const Decision decision = decide(to_instance(matrix), amount(*optimum(matrix) - 1), options);
     CHECK(decision.answer == Answer::unknown);
     CHECK(decision.reason == "it was interrupted");
@@ -42,7 +42,7 @@ TEST_CASE("the time limit ends a search that would never end") {
     options.time_limit = 0.05;
     const Result result = solve(endless_instance(), options);
     CHECK(result.status == Status::time_limit);
-    CHECK(untruth(point_matrix(70, 1), known_optimum(point_matrix(70, 1)), result) == "");
+    CHECK(untruth(point_matrix(70, 1), known_optimum(point_matrix(70, 1)), result) == no_fault);
 }
 
 TEST_CASE("progress is reported one call at a time, narrows, and names each probe once") {
@@ -97,7 +97,7 @@ TEST_CASE("near the memory limit the search stops parking, and still proves the 
             const std::set<int> levels(depths.begin(), depths.end());
             beyond_path = std::max(beyond_path, depths.size() - levels.size());
         });
-        CHECK(flaw(matrix, best, solve_tuned(to_instance(matrix), options, tuning)) == "");
+        CHECK(flaw(matrix, best, solve_tuned(to_instance(matrix), options, tuning)) == no_fault);
         return beyond_path;
     };
     CHECK(widest_frontier(100) > 1);
@@ -127,7 +127,7 @@ TEST_CASE("past the memory limit the search stops with its bracket") {
     const Result result = solve_tuned(to_instance(matrix), options, tuning);
     CHECK(result.status == Status::memory_limit);
     CHECK(result.lower_bound >= result.root_bound.value());
-    CHECK(untruth(matrix, known_optimum(matrix), result) == "");
+    CHECK(untruth(matrix, known_optimum(matrix), result) == no_fault);
 }
 
 TEST_CASE("bad options are refused by name") {
@@ -201,7 +201,7 @@ TEST_CASE("64 threads under any schedule, stopped at any moment, return the trut
         const Result result = solve_tuned(to_instance(matrix), options,
                                           random.below(3) == 0 ? eager_tuning() : bare_tuning());
         CAPTURE(seed);
-        REQUIRE(untruth(matrix, best, result) == "");
+        REQUIRE(untruth(matrix, best, result) == no_fault);
         REQUIRE(
             (result.status == Status::optimal || (stops && result.status == Status::interrupted)));
         REQUIRE(result.threads == 64);

@@ -6,6 +6,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace bisectour::test {
 
@@ -37,8 +38,10 @@ void watch_frontier(detail::Tuning& tuning, const FrontierLook& look);
 
 [[nodiscard]] inline Amount amount(Cost cost) { return {cost, 0}; }
 
+inline constexpr std::string_view no_fault;
+
 /// The first thing that `result` says, whatever its status, that is false of a round trip whose
-/// optimum is `best`. Empty if there is none.
+/// optimum is `best`. Otherwise no_fault.
 [[nodiscard]] std::string untruth(const Matrix& matrix, std::optional<Cost> best,
                                   const Result& result);
 /// The same, and the result must be a proof.
