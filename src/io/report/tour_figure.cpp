@@ -25,6 +25,7 @@ constexpr double shortest_arrowed_leg = 28;  // pixels: an arrow and two dots
 /// Longitudes, moved by whole turns so that they span the least range.
 std::vector<Point> unwrapped(std::vector<Point> points) {
     std::vector<double> longitudes;
+    longitudes.reserve(points.size());
     for (Point& point : points) longitudes.push_back(point.x = std::remainder(point.x, 360.0));
     std::ranges::sort(longitudes);
     double west = longitudes.front();
