@@ -4,10 +4,12 @@
 #include "parallel/timesheet.hpp"
 
 #include <oneapi/tbb/global_control.h>
+#include <oneapi/tbb/info.h>
 #include <oneapi/tbb/parallel_for.h>
 #include <oneapi/tbb/task_arena.h>
 #include <oneapi/tbb/task_group.h>
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
 #include <mutex>
@@ -62,10 +64,12 @@ struct Seat {
 struct Crew::State {
     State(int count, double solo_time, Trace* trace)
         : threads(count), solo_seconds(solo_time), arena(count), seats(count, {Timesheet(trace)}) {
-        constexpr auto parallelism = tbb::global_control::max_allowed_parallelism;
-        if (static_cast<std::size_t>(count) > tbb::global_control::active_value(parallelism)) {
-            more_than_cores.emplace(parallelism, count);
-        }
+        if (count <= tbb::info::default_concurrency()) return;
+        // The least of all live controls holds, so crews that run at once must not ask for just
+        // their own size. TBB starts no more workers than the arenas want.
+        constexpr int ample = 256;
+        more_than_cores.emplace(tbb::global_control::max_allowed_parallelism,
+                                std::max(count, ample));
     }
 
     [[nodiscard]] bool solo() const { return threads == 1 || age.seconds() < solo_seconds; }
@@ -108,12 +112,22 @@ struct Crew::State {
         while (owed > 0 && add_task()) --owed;
     }
 
-    void run_task() {
-        const std::uint64_t wakes = shift->wakes.load();
+    bool do_work() {
         bool worked = false;
         seat().sheet.begin(shift->origin);
         shift->failure.run([&] { worked = shift->work(); });
         seat().sheet.end();
+        return worked;
+    }
+
+    void run_task() {
+        std::uint64_t wakes = 0;
+        bool worked = false;
+        // Any spawn would start a worker, so a solo crew goes round a loop instead.
+        do {
+            wakes = shift->wakes.load();
+            worked = do_work();
+        } while (solo() && (worked || shift->wakes.load() != wakes));
         if (worked) {
             pay_wakes();
             spawn();
@@ -156,7 +170,8 @@ void Crew::run_shift(const std::function<bool()>& work) {
     shift.origin = state_->seat().sheet.end();
     state_->shift = &shift;
     state_->enter([&] {
-        state_->add_task();
+        shift.tasks = 1;
+        state_->run_task();
         shift.group.wait();
     });
     state_->shift = nullptr;

@@ -15,6 +15,7 @@ namespace {
 using detail::Crew;
 
 TEST_CASE("a crew runs exactly as many threads as asked, whatever the cores") {
+    const Crew another(3);  // must not cap them
     for (const int threads : {1, 2, 7}) {
         Crew crew(threads);
         std::latch together(threads);
