@@ -20,8 +20,9 @@ struct Candidate : BranchCandidate {
 double score(const Candidate& candidate, double gap) {
     // A side that gains nothing must not hide what the other gains.
     const double floor = KNOB("floor", 0.002) * gap;
-    return (std::min(candidate.gains.down, gap) + floor) *
-           (std::min(candidate.gains.up, gap) + floor);
+    const double low = std::min({candidate.gains.down, candidate.gains.up, gap}) + floor;
+const double high = std::min(std::max(candidate.gains.down, candidate.gains.up), gap) + floor;
+return std::pow(low, KNOB("lowpow", 1)) * high;
 }
 
 /// Replaces the estimated gains by tried ones.
@@ -47,7 +48,7 @@ void try_candidates(Workshop& workshop, Subproblem subproblem, const Restriction
     const double cutoff = translation.cutoff(workshop.frame, longest);
     const double objective =
         (static_cast<double>(longest - workshop.frame.tour_offset()) - gap) * translation.scale();
-    const int iterations = static_cast<int>(KNOB("sbiter", 30));
+    const int iterations = static_cast<int>(KNOB("sbiter", 18));
 
     const auto count = static_cast<int>(candidates.size());
     const int shares = std::clamp(workshop.context.crew.idle_threads() + 1, 1, (count + 1) / 2);

@@ -8,6 +8,7 @@
 #include <ClpFactorization.hpp>
 #include <ClpSimplex.hpp>
 #include <CoinError.hpp>
+#include <CoinIndexedVector.hpp>
 
 #include <algorithm>
 
@@ -28,6 +29,58 @@ private:
     std::stop_token stop_;
 };
 
+/// Dual steepest edge that starts from the weights of the last solve. Clp alone either guesses them,
+/// which costs half as many iterations again, or computes them all, which takes longer than a warm
+/// solve. It also lets one strong-branching trial inherit the weights of another.
+class WarmSteepestEdge final : public ClpDualRowSteepest {
+public:
+    /// `norms` has an entry for each column and then each row.
+    explicit WarmSteepestEdge(std::vector<float>& norms) : ClpDualRowSteepest(0), norms_(&norms) {}
+
+    [[nodiscard]] ClpDualRowPivot* clone(bool) const override { return new WarmSteepestEdge(*norms_); }
+
+    void saveWeights(ClpSimplex* model, int phase) override {
+        constexpr int after_factorization = 2;
+        ClpDualRowSteepest::saveWeights(model, phase);
+        if (phase < after_factorization || model->numberIterations() > 0 || weights_ == nullptr) return;
+        for (int row = 0; row < model->numberRows(); ++row) {
+            float& norm = (*norms_)[model->pivotVariable()[row]];
+            if (!(norm > KNOB("normfloor", 0.01))) norm = compute_norm(row);
+            weights_[row] = norm;
+        }
+    }
+
+    /// While Clp still has its work areas.
+    void remember() {
+        std::ranges::fill(*norms_, 0);
+        if (weights_ == nullptr || model_->pivotVariable() == nullptr) return;
+        // The last factorization may have reordered the basis since the weights were set aside.
+        constexpr int set_aside = 1;
+        const int* basis = state_ == set_aside ? alternateWeights_->getIndices() : model_->pivotVariable();
+        for (int row = 0; row < model_->numberRows(); ++row) { (*norms_)[basis[row]] = static_cast<float>(weights_[row]);
+        }
+    }
+
+private:
+    /// The squared length of a row of the basis inverse.
+    float compute_norm(int row) {
+        for (CoinIndexedVector* vector : {&unit_, &spare_}) {
+            vector->reserve(model_->numberRows() + model_->factorization()->maximumPivots());
+        }
+        const double one = 1;
+        unit_.createPacked(1, &row, &one);
+        model_->factorization()->updateColumnTranspose(&spare_, &unit_);
+        double sum = 0;
+        for (const double entry : std::span(unit_.denseVector(), unit_.getNumElements())) sum += entry * entry;
+        unit_.clear();
+        return static_cast<float>(sum);
+    }
+
+    std::vector<float>* norms_;
+    CoinIndexedVector unit_;
+    CoinIndexedVector spare_;
+};
+
 ClpSimplex::Status to_clp(BasisStatus status) {
     if (status == BasisStatus::basic) return ClpSimplex::basic;
     return status == BasisStatus::at_upper ? ClpSimplex::atUpperBound : ClpSimplex::atLowerBound;
@@ -45,7 +98,7 @@ public:
         model_.passInEventHandler(&handler);
         model_.setLogLevel(0);
         model_.scaling(0);  // every coefficient is small already
-        ClpDualRowSteepest pivoting(static_cast<int>(KNOB("dse", 1)));
+        WarmSteepestEdge pivoting(norms_);
         model_.setDualRowPivotAlgorithm(pivoting);
         model_.setSpecialOptions(static_cast<unsigned>(KNOB("special", 128)));
         model_.setMoreSpecialOptions(static_cast<int>(KNOB("more", 0)));
@@ -54,14 +107,16 @@ public:
             model_.factorization()->forceOtherFactorization(static_cast<int>(KNOB("factor", 0)));
     }
 
-    Solution solve(const Program& program, double cutoff) override {
-        Solution solution;
+    Solution solve(const Program& program, double cutoff) override { Solution solution;
+TIMED("clp");
         try {
             load(program, cutoff);
             // Far more than any warm solve needs; a solve that cycles is given up and branched on.
             model_.setMaximumIterations(1000 + 20 * (model_.numberRows() + model_.numberColumns()));
-            model_.dual();
-            read(solution);
+            model_.dual(0, keep_work_areas);
+static_cast<WarmSteepestEdge*>(model_.dualRowPivot())->remember();
+model_.finish();
+read(solution); COUNTED("_it", solution.iterations); COUNTED("_nnz", program.rows.size()); COUNTED("_rows", program.row_lower.size());
         } catch (const CoinError&) {
             solution.outcome = Solution::Outcome::failed;
         }
@@ -72,29 +127,33 @@ public:
                                           int iterations, double objective,
                                           double cutoff) override {
         const std::size_t count = columns.size();
-        std::vector<BranchGains> gains(count);
+TIMED("sb");
+        std::vector<BranchGains> gains;
         // Clp takes the new bounds in these, and returns the gains in them.
         std::vector<double> up(count, 1);
         std::vector<double> down(count, 0);
         std::vector<double> unread(program.cost.size());
         std::vector<double*> solutions(2 * count, unread.data());
-        std::vector<int> statuses(2 * count);
+        constexpr int untried = -1;
+std::vector<int> statuses(2 * count, untried);
         std::vector<int> spent(2 * count);
         try {
-            load(program, cutoff);
-            model_.setMaximumIterations(iterations);
+            load(program, cutoff); model_.setMaximumIterations(iterations);
             model_.setObjectiveValue(objective);
             model_.strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(),
-                                   solutions.data(), statuses.data(), spent.data(), false, false);
+                                   solutions.data(), statuses.data(), spent.data(), KNOB("sbstop", 0) > 0, false);
         } catch (const CoinError&) {
             return gains;
         }
-        for (std::size_t i = 0; i < count; ++i) gains[i] = {down[i], up[i]};
+        for (int s : spent) COUNTED("_sbit", s);
+for (std::size_t i = 0; i < count && statuses[2 * i] != untried; ++i) gains.push_back({down[i], up[i]});
         return gains;
     }
 
 private:
-    void load(const Program& program, double cutoff) {
+static constexpr int keep_work_areas = 1;
+
+void load(const Program& program, double cutoff) {
         const auto columns = static_cast<int>(program.cost.size());
         const auto rows = static_cast<int>(program.row_lower.size());
         model_.loadProblem(columns, rows, program.starts.data(), program.rows.data(),
@@ -113,7 +172,11 @@ private:
             model_.setRowStatus(row, basic ? ClpSimplex::basic : ClpSimplex::atUpperBound);
             model_.primalRowSolution()[row] = program.row_upper[row];
         }
-        model_.setDualObjectiveLimit(cutoff >= unbounded ? COIN_DBL_MAX : cutoff);
+        norms_ = program.column_norms;
+norms_.insert(norms_.end(), program.row_norms.begin(), program.row_norms.end());
+if (KNOB("warm", 1) == 0) std::ranges::fill(norms_, 0);
+if (KNOB("pivots", 0) > 0) model_.setFactorizationFrequency(KNOB("pivots", 0));
+model_.setDualObjectiveLimit(cutoff >= unbounded ? COIN_DBL_MAX : cutoff);
         model_.setPerturbation(static_cast<int>(KNOB("perturb", 100)));
     }
 
@@ -130,7 +193,8 @@ private:
         solution.values = copy(model_.primalColumnSolution(), columns);
         solution.reduced_costs = copy(model_.dualColumnSolution(), columns);
         solution.duals = copy(model_.dualRowSolution(), rows);
-        solution.column_status.resize(columns);
+        solution.norms = norms_;
+solution.column_status.resize(columns);
         for (int column = 0; column < columns; ++column) {
             solution.column_status[column] = from_clp(model_.getColumnStatus(column));
         }
@@ -148,7 +212,8 @@ private:
         if (model_.rayExists()) solution.ray = copy(model_.ray(), rows);
     }
 
-    ClpSimplex model_;
+    std::vector<float> norms_;
+ClpSimplex model_;
 };
 
 }  // namespace

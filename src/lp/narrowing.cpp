@@ -16,6 +16,7 @@ void sort_edges(std::vector<Edge>& edges) { std::ranges::sort(edges); }
 
 Narrowed narrow(const Formulation& formulation, const Subproblem& subproblem, const Pricer& pricer,
                 Fixed room) {
+TIMED("narrow");
     Narrowed narrowed{subproblem, {}};
     Subproblem& next = narrowed.subproblem;
     std::erase_if(next.rows, [](const Row& row) { return !row.local && row.age > KNOB("childage", 0); });

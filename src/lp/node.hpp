@@ -19,7 +19,7 @@ enum class BasisStatus : std::uint8_t { basic = 0, at_lower = 1, at_upper = 2 };
 struct Column {
     Edge edge;
     BasisStatus status = BasisStatus::at_lower;
-    std::uint8_t age = 0;  ///< solves since it was last of use
+    float norm = 0;  ///< its steepest-edge weight while basic; 0 if not known
 };
 
 struct Row {
@@ -27,6 +27,7 @@ struct Row {
     BasisStatus status = BasisStatus::basic;
     std::uint8_t age = 0;  ///< solves since it was last binding
     bool local = false;    ///< a branching decision, rather than a cut that holds for every tour
+float norm = 0;
 };
 
 using EdgeList = std::shared_ptr<const std::vector<Edge>>;

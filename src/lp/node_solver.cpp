@@ -91,7 +91,8 @@ public:
         if (is_root() && !stop_.stop_requested()) {
             workshop_.state.root_bound = std::min(bound_, workshop_.context.bracket.upper());
         }
-        if (step == Step::pruned) return {};
+        if (step == Step::pruned && KNOB("poolpruned", 0) > 0) pool_binding_cuts();
+if (step == Step::pruned) return {};
         if (stop_.stop_requested()) return {unfinished()};
         return step == Step::stalled ? branch() : branch_blindly(relaxation_.subproblem());
     }
@@ -127,7 +128,7 @@ private:
         if (relaxation_.integral())
             findings_.found(formulation_.walk(relaxation_.edges_by_value()));
         const double gap = relaxation_.distance_to(longest());
-        const bool priced = gap < 0 || (is_root() && rounds_ >= next_pricing_);
+        const bool priced = gap < 0 || ((is_root() || KNOB("treeprice", 0) > 0) && rounds_ >= next_pricing_);
         if (priced) {
             if (const Step step = price(); step != Step::stalled) return step;
         }
@@ -137,6 +138,7 @@ private:
 
     /// Proves a bound from the duals. Stalled means that no edge is worth adding.
     Step price() {
+TIMED("price");
         pricer_.emplace(relaxation_.pricer(stop_));
         std::optional<Appraisal> appraisal = pricer_->appraise();
         if (!appraisal) return Step::failed;
@@ -202,7 +204,7 @@ private:
     bool cut() {
         const Graph support = relaxation_.support();
         if (!gaining()) {
-            if (diligence_ == Diligence::quick && (is_root() || KNOB("treethorough", 1) > 0)) {
+            if (diligence_ == Diligence::quick && (is_root() || KNOB("treethorough", 1) > 0.5)) {
                 diligence_ = Diligence::thorough;
                 objectives_.erase(objectives_.begin(), objectives_.end() - 1);
             } else {
@@ -220,9 +222,13 @@ private:
         for (;;) {
             const SeparationInput input{
                 formulation_,         workshop_.twins, support, relaxation_.subproblem().rows,
-                workshop_.state.pool, random_.next(),  stop_};
+                workshop_.state.pool, random_.next(), stop_, is_root()};
+            if (diligence_ != Diligence::subtours && rounds_ <= (is_root() ? KNOB("subfirst", 0) : 0)) {
+                auto subtours = separate(input, Diligence::subtours, workshop_.context.crew);
+                if (subtours.size() >= 3 && relaxation_.add_cuts(select_cuts(std::move(subtours), support)) > 0) { objectives_.clear(); return true; }
+            }
             std::vector<ViolatedCut> found = separate(input, diligence_, workshop_.context.crew);
-            if (diligence_ == Diligence::quick && std::ssize(found) < KNOB("fewcuts", 5) &&
+            if (diligence_ == Diligence::quick && std::ssize(found) < (is_root() ? KNOB("rootfewcuts", 5) : KNOB("fewcuts", 5)) &&
                 (is_root() || KNOB("treethorough", 1) > 0)) {
                 diligence_ = Diligence::thorough;
                 continue;

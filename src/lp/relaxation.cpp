@@ -39,14 +39,16 @@ void Relaxation::take_basis() {
     for (std::size_t i = 0; i < subproblem_.columns.size(); ++i) {
         Column& column = subproblem_.columns[i];
         column.status = solution_.column_status[i];
-        column.age = column.status == BasisStatus::at_lower ? older(column.age) : 0;
+        column.norm = solution_.norms[i];
     }
     const std::size_t vertices = subproblem_.degree_status.size();
     std::copy_n(solution_.row_status.begin(), vertices, subproblem_.degree_status.begin());
     for (std::size_t i = 0; i < subproblem_.rows.size(); ++i) {
         Row& row = subproblem_.rows[i];
         row.status = solution_.row_status[vertices + i];
-        row.age = row.status == BasisStatus::basic ? older(row.age) : 0;
+        row.norm = solution_.norms[subproblem_.columns.size() + vertices + i];
+if (KNOB("times", 0) > 0 && row.cut->viol > 0) { COUNTED(std::string("~") + row.cut->tag, -solution_.duals[vertices + i] * row.cut->viol / 2); row.cut->viol = 0; }
+row.age = row.status == BasisStatus::basic ? older(row.age) : 0;
     }
 }
 

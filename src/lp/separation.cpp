@@ -6,6 +6,7 @@
 #include "lp/cuts/subtours.hpp"
 #include "lp/cuts/teeth.hpp"
 #include "lp/cuts/tightening.hpp"
+#include "lp/cuts/grown_combs.hpp"
 #include "lp/knob.hpp"
 
 #include <algorithm>
@@ -20,6 +21,7 @@ using Job = std::function<void(Harvest&)>;
 void tighten_all(const Graph& sides, std::span<const CutPtr> cuts, const std::stop_token& stop,
                  Harvest& harvest) {
     Tightener tightener(sides, harvest);
+TIMED("s.tighten"); if (harvest.tag[0] == 63) harvest.tag = "tight";
     for (const CutPtr& cut : cuts) {
         if (stop.stop_requested()) return;
         if (cut->sets().size() > 1) tightener.tighten(*cut);
@@ -29,12 +31,12 @@ void tighten_all(const Graph& sides, std::span<const CutPtr> cuts, const std::st
 void search_pool(const SeparationInput& input, const Graph& sides, Diligence diligence,
                  Harvest& harvest) {
     const double near = diligence == Diligence::thorough ? KNOB("near", 0.3) : 0;
-    std::vector<ViolatedCut> found =
-        input.pool.scan(input.support, near > 0 ? -near : least_violation);
+    std::vector<ViolatedCut> found; { TIMED("s.pool"); found = input.pool.scan(input.support, near > 0 ? -near : least_violation); }
     std::ranges::stable_sort(found, std::greater(), &ViolatedCut::violation);
     std::vector<CutPtr> best;
     for (const ViolatedCut& cut : found) {
-        if (cut.violation > least_violation) harvest.add(cut);
+        if (cut.violation > least_violation) { harvest.add(cut); if (KNOB("times", 0) > 0) std::snprintf(cut.cut->tag, 16, "pool"); }
+harvest.tag = "tpool";
         if (near > 0 && best.size() < KNOB("pooltighten", 100)) best.push_back(cut.cut);
     }
     tighten_all(sides, best, input.stop, harvest);
@@ -44,6 +46,7 @@ void reteeth(const SeparationInput& input, const Graph& sides, Harvest& harvest)
     ToothFinder finder(sides, harvest);
     const std::vector<int> node_of = sides.nodes_of_vertices();
     std::vector<int> nodes;
+TIMED("s.reteeth"); harvest.tag = "reteeth";
     std::unordered_set<std::uint64_t> seen;
     for (const Row& row : input.rows) {
         if (row.local || row.cut->sets().size() == 1) continue;
@@ -55,6 +58,7 @@ void reteeth(const SeparationInput& input, const Graph& sides, Harvest& harvest)
 }  // namespace
 
 std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence diligence, Crew& crew) {
+TIMED("SEP");
     const Graph sides = input.twins.sides(input.support);
     std::vector<Graph> graphs;
     graphs.push_back(shorten_paths(input.twins.families(input.support)));
@@ -67,7 +71,7 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
 
     std::vector<Job> jobs;
     jobs.emplace_back([&](Harvest& harvest) {
-        separate_subtours(graphs.front(), harvest);
+        harvest.tag = "sub"; separate_subtours(graphs.front(), harvest);
         if (input.twins.any() && harvest.cuts().empty() &&
             (diligence == Diligence::subtours || KNOB("rawsub", 1) > 0))
             separate_subtours(input.support, harvest);
@@ -76,7 +80,7 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
         jobs.emplace_back([&](Harvest& harvest) { search_pool(input, sides, diligence, harvest); });
         for (const Graph& graph : graphs) {
             jobs.emplace_back([&](Harvest& harvest) {
-                separate_blossoms_quickly(graph, harvest);
+                harvest.tag = "quick"; separate_blossoms_quickly(graph, harvest); TIMED("s.block"); harvest.tag = "block";
                 if (KNOB("blocks", 1) > 0) separate_block_combs(graph, harvest);
             });
         }
@@ -90,13 +94,14 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
         for (const Graph& graph : graphs) {
             const bool split = input.formulation.on_arcs() && &graph == &graphs.back();
             if (split && KNOB("splitthorough", 1) == 0) continue;
-            if (KNOB("exact", 1) > 0)
-                jobs.emplace_back([&](Harvest& harvest) {
-                    separate_blossoms_exactly(graph, input.stop, harvest);
+            if (KNOB("growon", 2) > (input.root ? 0 : 1)) jobs.emplace_back([&](Harvest& harvest) { TIMED("s.grow"); harvest.tag = "grow"; separate_grown_combs(graph, input.stop, harvest); });
+if (!split && KNOB("exact", 2) > (input.root ? 0 : 1))
+                jobs.emplace_back([&](Harvest& harvest) { TIMED("s.exact"); harvest.tag = &graph == &graphs.front() ? "exact" : "Xexact"; separate_blossoms_exactly(graph, input.stop, harvest);
                 });
-            for (int i = 0; i < KNOB("shrinks", 2); ++i) {
+            for (int i = 0; i < (input.formulation.on_arcs() && !split ? KNOB("cityshrinks", 2) : KNOB("shrinks", 2)) + (input.root ? KNOB("rootshrinks", 0) : 0); ++i) {
                 jobs.emplace_back([&, seed = input.seed + jobs.size()](Harvest& harvest) {
                     Random random(seed);
+TIMED("s.shrunk"); harvest.tag = &graph == &graphs.front() ? "s" : "X";
                     separate_shrunk_combs(graph, random, input.stop, harvest);
                 });
             }
@@ -107,8 +112,12 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
     const auto run = [&](int job) {
         jobs[job](harvests[job]);
         if (KNOB("tightennew", 1) > 0 && job > 1) {
-            std::vector<CutPtr> fresh;
-            for (const auto& found : harvests[job].cuts()) fresh.push_back(found.cut);
+            std::vector<CutPtr> fresh; harvests[job].tag = "tnew";
+            auto found = harvests[job].cuts();
+for (auto& f : harvests[job].near) found.push_back(f);
+std::ranges::stable_sort(found, std::greater(), &ViolatedCut::violation);
+if (found.size() > KNOB("newmost", 1000)) found.resize(KNOB("newmost", 1000));
+for (const auto& f : found) fresh.push_back(f.cut);
             tighten_all(sides, fresh, input.stop, harvests[job]);
         }
     };
@@ -125,6 +134,7 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
 }
 
 std::vector<CutPtr> select_cuts(std::vector<ViolatedCut> cuts, const Graph& support) {
+TIMED("select");
     const auto merit = [](const ViolatedCut& found) {
         double size = 0;
         for (const VertexSet& set : found.cut->sets())
@@ -132,7 +142,7 @@ std::vector<CutPtr> select_cuts(std::vector<ViolatedCut> cuts, const Graph& supp
         return found.violation / std::pow(size, KNOB("meritpow", 1));
     };
     std::vector<std::pair<double, const Cut*>> order;
-    for (ViolatedCut& cut : cuts) cut.violation = merit(cut);
+    for (ViolatedCut& cut : cuts) { cut.cut->viol = cut.violation; cut.violation = merit(cut); }
     std::ranges::stable_sort(cuts, std::greater(), &ViolatedCut::violation);
     const auto most =
         static_cast<std::size_t>(KNOB("mostcuts", 20) + KNOB("cutshare", 0.12) * support.size());

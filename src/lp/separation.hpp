@@ -23,6 +23,7 @@ struct SeparationInput {
     const CutPool& pool;
     std::uint64_t seed = 0;
     std::stop_token stop;
+bool root = false;
 };
 
 /// Every violated cut that the families find.

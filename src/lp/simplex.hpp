@@ -22,7 +22,10 @@ struct Program {
     std::vector<double> row_lower;
     std::vector<double> row_upper;
     std::vector<BasisStatus> row_status;
-    /// The matrix, by columns.
+    /// The steepest-edge weights of the basic columns and then rows; 0 where not known.
+std::vector<float> column_norms;
+std::vector<float> row_norms;
+/// The matrix, by columns.
     std::vector<int> starts{0};
     std::vector<int> rows;
     std::vector<double> coefficients;
@@ -39,7 +42,8 @@ struct Solution {
     std::vector<double> duals;
     std::vector<BasisStatus> column_status;
     std::vector<BasisStatus> row_status;
-    std::vector<double> ray;  ///< if infeasible, perhaps: row weights that show it, up to sign
+    std::vector<float> norms;  ///< of the columns, then the rows
+std::vector<double> ray;  ///< if infeasible, perhaps: row weights that show it, up to sign
 };
 
 /// How much the objective rises, at least, when a column is pushed down to 0 or up to 1.
@@ -55,6 +59,7 @@ public:
     /// May give up once the objective is known to pass `cutoff`. Fails soon after a stop.
     [[nodiscard]] virtual Solution solve(const Program& program, double cutoff) = 0;
     /// Tries both branches on each of `columns` for a few `iterations`, from an optimal basis.
+/// Ends early at a column whose branches both pass `cutoff`.
     [[nodiscard]] virtual std::vector<BranchGains> try_branches(const Program& program,
                                                                 std::span<const int> columns,
                                                                 int iterations, double objective,

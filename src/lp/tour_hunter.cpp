@@ -36,6 +36,7 @@ bool TourHunter::due() {
 }
 
 void TourHunter::hunt(const Guide& guide, Findings& findings) {
+TIMED("hunt");
     std::unique_lock lock(mutex_);
     const std::uint64_t number = ++hunts_;
     lock.unlock();

@@ -9,22 +9,26 @@ namespace bisectour::detail {
 
 Translation::Translation(const Formulation& formulation, const CostFrame& frame,
                          const Restriction& restriction, const Subproblem& subproblem) {
+TIMED("translate");
     for (const Column& column : subproblem.columns) {
         const bool used = restriction.uses(column.edge);
         program_.column_lower.push_back(used ? 1 : 0);
         program_.column_upper.push_back(used || restriction.is_free(column.edge) ? 1 : 0);
         program_.column_status.push_back(column.status);
+program_.column_norms.push_back(column.norm);
     }
     add_costs(formulation, frame, subproblem.columns);
 
     program_.row_lower.assign(formulation.vertices(), formulation.degree());
     program_.row_upper = program_.row_lower;
     program_.row_status = subproblem.degree_status;
+program_.row_norms.resize(formulation.vertices());
     std::vector<const Cut*> cuts;
     for (const Row& row : subproblem.rows) {
         cuts.push_back(row.cut.get());
         program_.row_lower.push_back(-unbounded);
         program_.row_status.push_back(row.status);
+program_.row_norms.push_back(row.norm);
     }
     const SetIndex index(formulation.vertices(), cuts);
     choose_forms(formulation, subproblem, index);
@@ -36,7 +40,7 @@ void Translation::add_costs(const Formulation& formulation, const CostFrame& fra
     // Clp's tolerances are absolute, near 10^-7; up to here a double's last digit is below them.
     const double largest_coefficient = KNOB("largest", 0x1p24);
     double largest = 0;
-    for (const auto& [edge, status, age] : columns) {
+    for (const auto& [edge, status, norm] : columns) {
         const Cost cost = formulation.cost(edge) - frame.offset(edge.u) - frame.offset(edge.v);
         program_.cost.push_back(static_cast<double>(cost));
         largest = std::max(largest, std::abs(program_.cost.back()));
@@ -108,6 +112,7 @@ void Translation::add_slack_columns(int count) {
         program_.column_lower.push_back(-rows);
         program_.column_upper.push_back(rows);  // more than any slack
         program_.column_status.push_back(BasisStatus::basic);
+program_.column_norms.push_back(0);
         program_.rows.push_back(row);
         program_.coefficients.push_back(1);
         program_.starts.push_back(static_cast<int>(program_.rows.size()));

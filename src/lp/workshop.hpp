@@ -31,7 +31,8 @@ public:
           hunter(context, start),
           solvers_(context.crew.threads()) {}
 
-    /// The calling thread's own. It keeps nothing from one call to the next but its memory.
+    ~Workshop() { if (KNOB("times", 0) > 0) knob_times.print(); }
+/// The calling thread's own. It keeps nothing from one call to the next but its memory.
     Simplex& simplex() {
         auto& solver = solvers_[context.crew.thread_index()];
         if (!solver) solver = tuning.make_simplex(context.stop);

@@ -11,6 +11,10 @@
 namespace bisectour::detail {
 namespace {
 
+/// Its time is cubic, and beyond this it would hold up the first tour for seconds.
+constexpr int most_cities_for_christofides = 500;
+
+
 /// With symmetric costs the assignment is mostly two-city subtours, and the root program has a far
 /// better bound in less time.
 bool needs_assignment(const Problem& problem, const Options& options) {
@@ -25,8 +29,8 @@ Assignment bound_by_assignment(const Problem& problem, const Options& options,
                                                                         : assignment.value);
     const bool christofides =
         options.lower_bound == LowerBound::christofides ||
-        (options.lower_bound == LowerBound::automatic && options.oracle == OracleKind::direct);
-    if (christofides && assignment.outcome == Assignment::Outcome::solved) {
+        (options.lower_bound == LowerBound::automatic && options.oracle == OracleKind::direct && problem.size() <= most_cities_for_christofides);
+if (christofides && assignment.outcome == Assignment::Outcome::solved) {
         bracket.raise(christofides_bound(problem, assignment, stop).value_or(no_tours));
     }
     return assignment;
@@ -34,7 +38,7 @@ Assignment bound_by_assignment(const Problem& problem, const Options& options,
 
 Tour construct_tour(const Problem& problem, const LpStart& start, const std::stop_token& stop) {
     if (!problem.symmetric() && start.assignment.outcome == Assignment::Outcome::solved) {
-        return patched_tour(problem, start.assignment.successor, stop);
+        return cycle_patched_tour(problem, start.assignment.successor, start.candidates, start.assignment.row_price, start.assignment.column_price, stop);
     }
     std::vector<Arc> arcs = start.candidates;
     std::ranges::stable_sort(arcs, {}, [&](Arc arc) { return problem.cost(arc.from, arc.to); });

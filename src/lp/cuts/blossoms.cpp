@@ -44,7 +44,7 @@ private:
         Strand closest;  // the strand that is cheapest to change sides, should parity need it
         double regret = 1;
         for (const int node : handle) {
-            for (const auto& [other, x] : graph_.neighbours(node)) {
+            for (const auto& [other, strand_number, x] : graph_.neighbours(node)) {
                 if (inside_[other] != 0) continue;
                 const Strand strand{node, other, x};
                 const double as_tooth = tooth_charge(graph_, strand);
@@ -123,7 +123,7 @@ void separate_blossoms_exactly(const Graph& graph, const std::stop_token& stop, 
         for (int i = 0; i < size; ++i) place[component[i]] = i;
         std::vector<Strand> strands;
         for (const int node : component) {
-            for (const auto& [other, x] : graph.neighbours(node)) {
+            for (const auto& [other, strand_number, x] : graph.neighbours(node)) {
                 if (other < node) continue;
                 const double charge = cheaper_charge(graph, {node, other, x});
                 if (charge > fuzz) strands.push_back({place[node], place[other], charge});

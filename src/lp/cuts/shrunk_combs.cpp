@@ -1,6 +1,8 @@
 #include "lp/cuts/shrunk_combs.hpp"
 
+#include "lp/cuts/block_combs.hpp"
 #include "lp/cuts/blossoms.hpp"
+#include "lp/cuts/grown_combs.hpp"
 #include "lp/knob.hpp"
 
 #include <algorithm>
@@ -16,21 +18,21 @@ std::vector<Cluster> light_clusters(const Graph& graph, double heaviest) {
     std::vector<Cluster> clusters;
     std::vector<double> to_first(graph.size());
     for (int a = 0; a < graph.size(); ++a) {
-        for (const auto& [b, x] : graph.neighbours(a)) to_first[b] = x;
-        for (const auto& [b, x] : graph.neighbours(a)) {
+        for (const auto& [b, strand_number, x] : graph.neighbours(a)) to_first[b] = x;
+        for (const auto& [b, strand_number, x] : graph.neighbours(a)) {
             if (b < a) continue;
             const double pair = graph.border(a) + graph.border(b) - 2 * x;
             if (pair <= heaviest) {
                 clusters.push_back({a, b, b});
                 continue;
             }
-            for (const auto& [c, y] : graph.neighbours(b)) {
+            for (const auto& [c, strand_number, y] : graph.neighbours(b)) {
                 if (c > b && pair + graph.border(c) - 2 * (y + to_first[c]) <= heaviest) {
                     clusters.push_back({a, b, c});
                 }
             }
         }
-        for (const auto& [b, x] : graph.neighbours(a)) to_first[b] = 0;
+        for (const auto& [b, strand_number, x] : graph.neighbours(a)) to_first[b] = 0;
     }
     return clusters;
 }
@@ -40,17 +42,11 @@ std::vector<Cluster> light_clusters(const Graph& graph, double heaviest) {
 void separate_shrunk_combs(const Graph& graph, Random& random, const std::stop_token& stop,
                            Harvest& harvest) {
     const double share = KNOB("share", 0.4);
-    const double slack_step = KNOB("slackstep", 0.25);
-    const double most_slack = KNOB("mostslack", 0.6);
     constexpr int fewest_nodes = 6;  // three teeth
     Graph shrunk = graph;
-    for (double slack = fuzz; slack < most_slack && shrunk.size() > fewest_nodes;) {
-        if (stop.stop_requested()) return;
-        std::vector<Cluster> clusters = light_clusters(shrunk, 2 + slack);
-        if (std::ssize(clusters) * KNOB("fewclusters", 20) < shrunk.size()) {
-            slack += slack_step;
-            continue;
-        }
+    while (shrunk.size() > fewest_nodes && !stop.stop_requested()) {
+        std::vector<Cluster> clusters = light_clusters(shrunk, 2 + fuzz);
+        if (std::ssize(clusters) * KNOB("fewclusters", 20) < shrunk.size()) return;
         random.shuffle(clusters);
         clusters.resize(1 + static_cast<std::size_t>(share * static_cast<double>(clusters.size())));
         Groups groups(shrunk.size());
@@ -62,8 +58,9 @@ void separate_shrunk_combs(const Graph& graph, Random& random, const std::stop_t
             groups.join(a, c);
         }
         shrunk = shrunk.shrink(groups);
-        if (KNOB("shrunkexact", 1) > 0) separate_blossoms_exactly(shrunk, stop, harvest);
-        else separate_blossoms_quickly(shrunk, harvest);
+        if (KNOB("shrunkquick", 1) > 0) separate_blossoms_quickly(shrunk, harvest);
+        separate_block_combs(shrunk, harvest);
+        if (random.unit() < KNOB("shrunkgrow", 0)) separate_grown_combs(shrunk, stop, harvest);
     }
 }
 

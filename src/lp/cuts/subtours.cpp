@@ -47,7 +47,7 @@ void join_by_adjacency(const Graph& graph, Groups& groups, Harvest& harvest) {
             lightest = border;
             lightest_prefix = order.size();
         }
-        for (const auto& [other, x] : graph.neighbours(node)) {
+        for (const auto& [other, strand_number, x] : graph.neighbours(node)) {
             if (placed[other]) continue;
             pull[other] += x;
             if (pull[other] >= subtour_limit) groups.join(node, other);

@@ -2,6 +2,7 @@
 
 #include "lp/cuts/comb.hpp"
 #include "lp/knob.hpp"
+#include "model/random.hpp"
 
 #include <algorithm>
 #include <array>
@@ -9,20 +10,23 @@
 namespace bisectour::detail {
 
 ToothFinder::ToothFinder(const Graph& graph, Harvest& harvest)
-    : graph_(graph), harvest_(harvest), growth_(graph), marked_(graph.size()) {}
+    : graph_(graph), harvest_(harvest), growth_(graph), free_teeth_(graph.strands().size()), marked_(graph.size()) {}
 
-/// Heaviest first.
-std::vector<Strand> ToothFinder::strands_leaving(const std::vector<int>& handle) {
-    std::vector<Strand> strands;
+bool ToothFinder::find_strands_leaving(std::span<const int> handle) {
+    leaving_.clear();
+    std::uint64_t digest = 0;
     for (const int node : handle) marked_[node] = 1;
     for (const int node : handle) {
-        for (const auto& [other, x] : graph_.neighbours(node)) {
-            if (marked_[other] == 0) strands.push_back({node, other, x});
+        for (const Neighbour& neighbour : graph_.neighbours(node)) {
+            if (marked_[neighbour.node] != 0) continue;
+            leaving_.push_back(neighbour.strand);
+            digest += scramble(neighbour.strand + 1);
         }
     }
     for (const int node : handle) marked_[node] = 0;
-    std::ranges::sort(strands, std::greater(), &Strand::x);
-    return strands;
+    if (!tried_.insert(digest).second) return false;
+    std::ranges::sort(leaving_, std::greater(), [&](int strand) { return graph_.strands()[strand].x; });
+    return true;
 }
 
 /// Keeps clear of the marked nodes, which other teeth have.
@@ -31,40 +35,59 @@ ToothFinder::Tooth ToothFinder::grow_tooth(const Strand& strand) {
     growth_.restart(std::array{strand.a, strand.b});
     double lightest = growth_.border();
     std::size_t size = 2;
-    while (lightest > 2 + fuzz && growth_.members().size() < largest_tooth &&
+    while (lightest > 2 + fuzz && growth_.members().size() < largest_tooth && growth_.border() < KNOB("toothborder", 100) &&
            growth_.grow([&](int node) { return marked_[node] == 0; })) {
         if (growth_.border() < lightest - fuzz) {
             lightest = growth_.border();
             size = growth_.members().size();
         }
     }
-    const auto nodes = std::span(growth_.members()).first(size);
-    return {{nodes.begin(), nodes.end()}, 3 - lightest};
+    const Tooth tooth{static_cast<int>(nodes_.size()), static_cast<int>(size), 3 - lightest};
+    nodes_.insert(nodes_.end(), growth_.members().begin(), growth_.members().begin() + tooth.size);
+    return tooth;
 }
 
-void ToothFinder::try_handle(const std::vector<int>& handle) {
-    const std::vector<Strand> leaving = strands_leaving(handle);
-    double violation = 1;
-    for (const Strand& strand : leaving) violation -= strand.x;
-
-    std::vector<Tooth> teeth;
-    for (const Strand& strand : leaving) {
-        if (marked_[strand.a] != 0 || marked_[strand.b] != 0) continue;
-        Tooth tooth = grow_tooth(strand);
+/// Gives up once the strands that are left cannot make up for `violation`, the handle's own: no
+/// tooth is worth more than the weight that it takes in.
+void ToothFinder::choose_teeth(double violation) {
+    teeth_.clear();
+    for (const int number : leaving_) {
+        Tooth& tooth = free_teeth_[number];
+        if (tooth.size == 0) tooth = grow_tooth(graph_.strands()[number]);
+    }
+    const auto is_marked = [&](int node) { return marked_[node] != 0; };
+    double hope = violation;
+    for (const int number : leaving_) hope += std::max(0.0, free_teeth_[number].worth);
+    for (const int number : leaving_) {
+        if (hope < -KNOB("nearcomb", 0)) break;
+        const Strand& strand = graph_.strands()[number];
+        Tooth tooth = free_teeth_[number];
         if (tooth.worth < fuzz) continue;
-        for (const int node : tooth.nodes) marked_[node] = 1;
-        teeth.push_back(std::move(tooth));
+        hope -= tooth.worth;
+        if (is_marked(strand.a) || is_marked(strand.b)) continue;
+        if (std::ranges::any_of(nodes(tooth), is_marked)) tooth = grow_tooth(strand);
+        if (tooth.worth < fuzz) continue;
+        hope += tooth.worth;
+        for (const int node : nodes(tooth)) marked_[node] = 1;
+        teeth_.push_back(tooth);
     }
-    for (const Tooth& tooth : teeth) {
-        for (const int node : tooth.nodes) marked_[node] = 0;
+    for (const Tooth& tooth : teeth_) {
+        for (const int node : nodes(tooth)) marked_[node] = 0;
     }
-    if (teeth.size() < 3) return;
-    if (teeth.size() % 2 == 0) teeth.erase(std::ranges::min_element(teeth, {}, &Tooth::worth));
+}
 
-    for (const Tooth& tooth : teeth) violation += tooth.worth;
-    if (violation < least_violation) return;
-    Comb comb{handle, {}};
-    for (Tooth& tooth : teeth) comb.teeth.push_back(std::move(tooth.nodes));
+void ToothFinder::try_handle(std::span<const int> handle) {
+    if (!find_strands_leaving(handle)) return;
+    double violation = 1;
+    for (const int strand : leaving_) violation -= graph_.strands()[strand].x;
+    choose_teeth(violation);
+    if (teeth_.size() < 3) return;
+    if (teeth_.size() % 2 == 0) teeth_.erase(std::ranges::min_element(teeth_, {}, &Tooth::worth));
+
+    for (const Tooth& tooth : teeth_) violation += tooth.worth;
+    if (violation < least_violation - KNOB("nearcomb", 0)) return;
+    Comb comb{{handle.begin(), handle.end()}, {}};
+    for (const Tooth& tooth : teeth_) comb.teeth.emplace_back(nodes(tooth).begin(), nodes(tooth).end());
     offer_comb(graph_, comb, harvest_);
 }
 

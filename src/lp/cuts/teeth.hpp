@@ -5,6 +5,8 @@
 #include "lp/cuts/growth.hpp"
 #include "lp/cuts/harvest.hpp"
 
+#include <span>
+#include <unordered_set>
 #include <vector>
 
 namespace bisectour::detail {
@@ -13,22 +15,33 @@ class ToothFinder {
 public:
     ToothFinder(const Graph& graph, Harvest& harvest);
 
-    /// Offers the best comb that it finds on `handle`.
-    void try_handle(const std::vector<int>& handle);
+    /// Offers the best comb that it finds on `handle`, unless it has seen that handle before.
+    void try_handle(std::span<const int> handle);
 
 private:
     struct Tooth {
-        std::vector<int> nodes;
+        int first = 0;  ///< in nodes_
+        int size = 0;   ///< zero until it is grown
         double worth = 0;
     };
 
-    [[nodiscard]] std::vector<Strand> strands_leaving(const std::vector<int>& handle);
+    /// Fills leaving_, heaviest first; false for a handle that was tried before.
+    bool find_strands_leaving(std::span<const int> handle);
+    void choose_teeth(double violation);
     [[nodiscard]] Tooth grow_tooth(const Strand& strand);
+    [[nodiscard]] std::span<const int> nodes(const Tooth& tooth) const {
+        return std::span(nodes_).subspan(tooth.first, tooth.size);
+    }
 
     const Graph& graph_;
     Harvest& harvest_;
     Growth growth_;
-    std::vector<std::uint8_t> marked_;  // all zero between calls
+    std::unordered_set<std::uint64_t> tried_;
+    std::vector<Tooth> free_teeth_;  // for each strand, grown with nothing in its way
+    std::vector<int> nodes_;
+    std::vector<std::uint8_t> marked_;  // all zero between steps
+    std::vector<int> leaving_;
+    std::vector<Tooth> teeth_;
 };
 
 }  // namespace bisectour::detail

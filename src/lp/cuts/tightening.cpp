@@ -55,7 +55,7 @@ void Tightener::flip(int vertex, Membership bit) {
 
 double Tightener::weight_across(int vertex, Membership bit) const {
     double weight = 0;
-    for (const auto& [other, x] : support_.neighbours(vertex)) {
+    for (const auto& [other, strand_number, x] : support_.neighbours(vertex)) {
         weight += ((membership_[vertex] ^ membership_[other]) & bit) != 0 ? x : 0;
     }
     return weight;
@@ -69,7 +69,7 @@ double Tightener::sweep(Membership bit, bool growing, double border) {
     const auto may_move = [&](int vertex) { return ((membership_[vertex] & bit) == 0) == growing; };
     const auto consider = [&](int vertex) {
         if (!may_move(vertex)) return;
-        auto option = std::ranges::find(options_, vertex, &Neighbour::node);
+        auto option = std::ranges::find(options_, vertex, &Option::node);
         (option == options_.end() ? options_.emplace_back() : *option) = {
             vertex, weight_across(vertex, bit)};
     };
@@ -80,7 +80,7 @@ double Tightener::sweep(Membership bit, bool growing, double border) {
     double lightest = border;
     std::size_t kept = 0;
     while (!options_.empty() && std::ssize(moves_) < static_cast<int>(kept) + patience) {
-        const auto best = std::ranges::max_element(options_, {}, &Neighbour::x);
+        const auto best = std::ranges::max_element(options_, {}, &Option::x);
         const auto [vertex, across] = std::exchange(*best, options_.back());
         options_.pop_back();
         if (const Atom* atom = atom_of(vertex); atom != nullptr && atom->size == 1) continue;
@@ -108,7 +108,7 @@ double Tightener::lighten(const std::vector<int>& set, Membership bit, double to
     rim_.clear();
     double border = 0;
     for (const int vertex : set) {
-        for (const auto& [other, x] : support_.neighbours(vertex)) {
+        for (const auto& [other, strand_number, x] : support_.neighbours(vertex)) {
             if ((membership_[other] & bit) != 0) continue;
             border += x;
             rim_.push_back(vertex);

@@ -27,7 +27,12 @@ private:
         int size = 0;
     };
 
-    bool load(const Cut& cut);
+    struct Option {
+int node = 0;
+double x = 0;  ///< its weight across the border
+};
+
+bool load(const Cut& cut);
     double lighten(const std::vector<int>& set, Membership bit, double total);
     double sweep(Membership bit, bool growing, double border);
     [[nodiscard]] double weight_across(int vertex, Membership bit) const;
@@ -43,7 +48,7 @@ private:
     std::vector<std::uint8_t> is_touched_;
     std::vector<Atom> atoms_;  // those of the original cut
     std::vector<int> rim_;     // the ends of the strands that cross the present set's border
-    std::vector<Neighbour> options_;
+    std::vector<Option> options_;
     std::vector<int> moves_;
 };
 
