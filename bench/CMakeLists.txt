@@ -1,0 +1,3 @@
+add_executable(project_scaling project_scaling.cpp)
+target_link_libraries(project_scaling PRIVATE bisectour_internal)
+target_link_libraries(project_scaling PRIVATE Boost::program_options)
