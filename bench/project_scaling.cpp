@@ -52,8 +52,10 @@ void print_table(const po::variables_map& given) {
     std::optional<Amount> t;
     if (given.count("decide") != 0) t = given["decide"].as<double>();
 
-    std::cout << "| cores | nodes | work (s) | projected (s) | projected speed-up | measured (s) |\n"
-              << "|---:|---:|---:|---:|---:|---:|\n" << std::fixed;
+    std::cout
+        << "| cores | nodes | work (s) | projected (s) | projected speed-up | measured (s) |\n"
+        << "|---:|---:|---:|---:|---:|---:|\n"
+        << std::fixed;
     std::vector<int> counts = given["cores"].as<std::vector<int>>();
     counts.insert(counts.begin(), 1);
     double alone = 0;
@@ -61,9 +63,11 @@ void print_table(const po::variables_map& given) {
         options.threads = cores;
         const Recording run = record(instance, options, t);
         if (cores == 1) alone = run.projected_seconds;
-        std::cout << std::setprecision(3) << "| " << cores << " | " << run.nodes << " | " << run.work_seconds << " | "
-                  << run.projected_seconds << " | " << std::setprecision(1) << alone / run.projected_seconds << " | ";
-        if (cores <= detail::default_threads()) std::cout << std::setprecision(3) << run.wall_seconds;
+        std::cout << std::setprecision(3) << "| " << cores << " | " << run.nodes << " | "
+                  << run.work_seconds << " | " << run.projected_seconds << " | "
+                  << std::setprecision(1) << alone / run.projected_seconds << " | ";
+        if (cores <= detail::default_threads())
+            std::cout << std::setprecision(3) << run.wall_seconds;
         std::cout << " |" << std::endl;
     }
 }
@@ -73,18 +77,23 @@ void print_table(const po::variables_map& given) {
 int main(int argc, char* argv[]) {
     try {
         po::options_description options("Usage: project_scaling FILE [OPTIONS]");
-        options.add_options()  //
+        options.add_options()                                               //
             ("file", po::value<std::string>()->required(), "the instance")  //
-            ("cores", po::value<std::vector<int>>()->multitoken()->default_value({2, 4, 8, 16, 32, 64, 128}, "2 4 ... 128"), "core counts, beside 1")  //
+            ("cores",
+             po::value<std::vector<int>>()->multitoken()->default_value({2, 4, 8, 16, 32, 64, 128},
+                                                                        "2 4 ... 128"),
+             "core counts, beside 1")            //
             ("direct", "use the direct oracle")  //
-            ("decide", po::value<double>(), "ask for a tour of at most this length instead of solving")  //
-            ("seed", po::value<std::uint64_t>()->default_value(1), "of the solver")  //
+            ("decide", po::value<double>(),
+             "ask for a tour of at most this length instead of solving")                     //
+            ("seed", po::value<std::uint64_t>()->default_value(1), "of the solver")          //
             ("time-limit", po::value<double>()->default_value(600), "seconds for each run")  //
             ("help", "print this");
         po::positional_options_description positions;
         positions.add("file", 1);
         po::variables_map given;
-        po::store(po::command_line_parser(argc, argv).options(options).positional(positions).run(), given);
+        po::store(po::command_line_parser(argc, argv).options(options).positional(positions).run(),
+                  given);
         if (given.count("help") != 0) {
             std::cout << options;
             return 0;

@@ -33,9 +33,9 @@ struct Options {
     LowerBound lower_bound = LowerBound::automatic;
     UpperBound upper_bound = UpperBound::automatic;
 
-    Amount epsilon;                             ///< stop at length − lower bound ≤ epsilon
-    double gap = 0;                             ///< stop at length − lower bound ≤ gap × |length|
-    std::optional<double> time_limit;           ///< seconds from the call
+    Amount epsilon;                    ///< stop at length − lower bound ≤ epsilon
+    double gap = 0;                    ///< stop at length − lower bound ≤ gap × |length|
+    std::optional<double> time_limit;  ///< seconds from the call
     std::optional<std::uint64_t> memory_limit;  ///< bytes; by default half of what is available
     std::uint64_t seed = 1;                     ///< on one thread, a seed fixes the whole run
 

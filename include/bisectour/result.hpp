@@ -61,7 +61,7 @@ struct Result {
     std::optional<Amount> initial_lower;  ///< the bracket before the first probe
     std::optional<Amount> initial_upper;
     std::optional<Amount> root_bound;  ///< of the lp oracle, before it first branched
-    std::vector<ProbeRecord> probes;  ///< in order of finishing
+    std::vector<ProbeRecord> probes;   ///< in order of finishing
     std::vector<ThreadRecord> per_thread;
 };
 

@@ -13,7 +13,8 @@
 namespace bisectour::detail {
 namespace {
 
-/// On random costs few rows are then read again; longer lists take longer to draw up than they save.
+/// On random costs few rows are then read again; longer lists take longer to draw up than they
+/// save.
 constexpr int shortlist_length = 8;
 /// Beyond every distance, with room to add one.
 constexpr Cost unreached = std::numeric_limits<Cost>::max() / 2;
@@ -46,8 +47,8 @@ public:
         for (int row = 0; row < n_ && outcome == Outcome::solved; ++row) {
             if (column_of_[row] == nobody) outcome = augment(row);
         }
-        Assignment result{outcome, sum_of_prices(), {}, std::move(row_price_),
-                          std::move(column_price_)};
+        Assignment result{
+            outcome, sum_of_prices(), {}, std::move(row_price_), std::move(column_price_)};
         if (outcome == Outcome::solved) result.successor = std::move(column_of_);
         return result;
     }

@@ -39,9 +39,10 @@ private:
     const Network* network_;
     std::span<const Cost> allowances_;
     UnsharedVector<Step> path_;
-    UnsharedVector<std::uint16_t> visited_;  // not bytes, which the compiler takes to alias everything
-    int root_ = 1;                        // the steps before it have nothing left to try
-    int depth_ = 1;                       // of the path's last step
+    UnsharedVector<std::uint16_t>
+        visited_;    // not bytes, which the compiler takes to alias everything
+    int root_ = 1;   // the steps before it have nothing left to try
+    int depth_ = 1;  // of the path's last step
 };
 
 }  // namespace bisectour::detail

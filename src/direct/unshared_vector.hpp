@@ -20,9 +20,9 @@ struct WholeLineAllocator {
 
     T* allocate(std::size_t count) {
         const std::size_t bytes = (count * sizeof(T) + line - 1) / line * line;
-        return static_cast<T*>(::operator new(bytes, std::align_val_t{line}));
+        return static_cast<T*>(::operator new (bytes, std::align_val_t{line}));
     }
-    void deallocate(T* items, std::size_t) { ::operator delete(items, std::align_val_t{line}); }
+    void deallocate(T* items, std::size_t) { ::operator delete (items, std::align_val_t{line}); }
     bool operator==(const WholeLineAllocator&) const = default;
 };
 

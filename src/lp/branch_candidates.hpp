@@ -16,6 +16,8 @@ struct BranchCandidate {
     Edge edge;
     CutPtr set;        ///< if not an edge: "at least 2k crossings", whose slack is the value
     double value = 0;  ///< strictly between 0 and 1
+    /// A guess at its gains, around 1: they are larger where the cuts that it touches are dear.
+    double promise = 1;
 
     [[nodiscard]] std::uint64_t key() const {
         return set ? set->hash() : std::uint64_t{edge.u} << 16U | edge.v;

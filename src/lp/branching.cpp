@@ -1,6 +1,5 @@
 #include "lp/branching.hpp"
 
-#include "bisection/bracket.hpp"
 #include "lp/branch_candidates.hpp"
 #include "lp/knob.hpp"
 #include "lp/translation.hpp"
@@ -8,64 +7,97 @@
 
 #include <algorithm>
 #include <cmath>
+#include <stdexcept>
 
 namespace bisectour::detail {
 namespace {
+
+/// Trials take about a third of the search's time at these sizes, and more do not repay it.
+TUNE(std::size_t, shortlist, 8);
+TUNE(int, trial_iterations, 18);
+/// After so many trials a candidate's pseudo-costs are believed.
+TUNE(int, reliable_trials, 4);
+/// A side that gains nothing must not hide what the other gains: each counts this share of the gap
+/// more.
+TUNE(double, least_gain, 0.005);
+/// The candidates that have been tried are the better ones, so their mean flatters the others.
+TUNE(double, untried_discount, 0.85);
 
 struct Candidate : BranchCandidate {
     BranchGains gains{};
     int trials = 0;
 };
 
+/// A gain grows more slowly than the distance that the value is moved; the power is a fit.
+double leverage(double distance) { return std::pow(distance, 0.6); }
+
 double score(const Candidate& candidate, double gap) {
-    // A side that gains nothing must not hide what the other gains.
-    const double floor = KNOB("floor", 0.002) * gap;
-    const double low = std::min({candidate.gains.down, candidate.gains.up, gap}) + floor;
-const double high = std::min(std::max(candidate.gains.down, candidate.gains.up), gap) + floor;
-return std::pow(low, KNOB("lowpow", 1)) * high;
+    const auto worth = [&](double gain) { return std::min(gain, gap) + least_gain * gap; };
+    return worth(candidate.gains.down) * worth(candidate.gains.up);
 }
 
-/// Replaces the estimated gains by tried ones.
-void try_candidates(Workshop& workshop, Subproblem subproblem, const Restriction& restriction,
-                    std::span<Candidate*> candidates, Cost longest, double gap) {
+std::vector<Candidate> with_estimates(std::vector<BranchCandidate> found,
+                                      const PseudoCosts& pseudo_costs) {
+    std::vector<std::uint64_t> keys(found.size());
+    std::ranges::transform(found, keys.begin(), &BranchCandidate::key);
+    const std::vector<PseudoCosts::Record> records = pseudo_costs.look_up(keys);
+    std::vector<Candidate> candidates(found.size());
+    for (std::size_t i = 0; i < found.size(); ++i) {
+        const auto& [rate, trials] = records[i];
+        const double factor = trials == 0 ? untried_discount * found[i].promise : 1;
+        const BranchGains gains{factor * rate.down * leverage(found[i].value),
+                                factor * rate.up * leverage(1 - found[i].value)};
+        candidates[i] = {std::move(found[i]), gains, trials};
+    }
+    return candidates;
+}
+
+/// The column that stands for each candidate. A set gets a row, and the column of that row's slack.
+std::vector<int> add_trial_rows(std::span<const Candidate> candidates, Subproblem& subproblem) {
     std::vector<int> columns;
-    int sets = 0;
-    for (const Candidate* candidate : candidates) {
-        if (candidate->set) {
-            subproblem.rows.push_back({candidate->set});
-            columns.push_back(static_cast<int>(subproblem.columns.size()) + sets++);
+    const std::vector<Column>& edges = subproblem.columns;
+    auto next_slack = static_cast<int>(edges.size());
+    for (const Candidate& candidate : candidates) {
+        if (candidate.set) {
+            subproblem.rows.push_back({candidate.set});
+            columns.push_back(next_slack++);
         } else {
-            const auto column =
-                std::ranges::find(subproblem.columns, candidate->edge, &Column::edge);
-            columns.push_back(column == subproblem.columns.end()
-                                  ? 0
-                                  : static_cast<int>(column - subproblem.columns.begin()));
+            // Only a solver that contradicts itself gives a value to an edge that has left the
+            // core.
+            const auto column = std::ranges::find(edges, candidate.edge, &Column::edge);
+            columns.push_back(column == edges.end() ? 0 : static_cast<int>(column - edges.begin()));
         }
     }
-    Translation translation(workshop.formulation, workshop.frame, restriction, subproblem);
-    translation.add_slack_columns(sets);
+    return columns;
+}
 
+/// Replaces the estimated gains by tried ones. Idle threads take a share of the candidates.
+void try_candidates(Workshop& workshop, Subproblem subproblem, const Restriction& restriction,
+                    std::span<Candidate> candidates, Cost longest, double gap) {
+    const std::size_t rows = subproblem.rows.size();
+    const std::vector<int> columns = add_trial_rows(candidates, subproblem);
+    Translation translation(workshop.formulation, workshop.frame, restriction, subproblem);
+    translation.add_slack_columns(static_cast<int>(subproblem.rows.size() - rows));
     const double cutoff = translation.cutoff(workshop.frame, longest);
     const double objective =
         (static_cast<double>(longest - workshop.frame.tour_offset()) - gap) * translation.scale();
-    const int iterations = static_cast<int>(KNOB("sbiter", 18));
+    const auto in_cost = [&](double gain) {
+        return gain > 0 ? std::min(gain / translation.scale(), gap) : 0;
+    };
 
+    Crew& crew = workshop.context.crew;
     const auto count = static_cast<int>(candidates.size());
-    const int shares = std::clamp(workshop.context.crew.idle_threads() + 1, 1, (count + 1) / 2);
-    workshop.context.crew.for_each(shares, [&](int share) {
-        const int first = count * share / shares;
-        const auto mine = std::span(columns).subspan(first, count * (share + 1) / shares - first);
-        const auto gains = workshop.simplex().try_branches(translation.program(), mine, iterations,
-                                                           objective, cutoff);
-        const auto in_cost = [&](double gain) {
-            return gain > 0 ? std::min(gain / translation.scale(), gap) : 0;
-        };
-        for (int i = 0; i < std::ssize(gains); ++i) {
-            Candidate& candidate = *candidates[first + i];
-            candidate.gains = {in_cost(gains[i].down), in_cost(gains[i].up)};
+    const int shares = std::clamp(crew.idle_threads() + 1, 1, (count + 1) / 2);
+    crew.for_each(shares, [&](int share) {
+        int next = count * share / shares;
+        const auto mine = std::span(columns).subspan(next, count * (share + 1) / shares - next);
+        for (const auto [down, up] : workshop.simplex().try_branches(
+                 translation.program(), mine, trial_iterations, objective, cutoff)) {
+            Candidate& candidate = candidates[next++];
+            candidate.gains = {in_cost(down), in_cost(up)};
             workshop.pseudo_costs.learn(candidate.key(),
-                                        {candidate.gains.down / candidate.value,
-                                         candidate.gains.up / (1 - candidate.value)});
+                                        {candidate.gains.down / leverage(candidate.value),
+                                         candidate.gains.up / leverage(1 - candidate.value)});
         }
     });
 }
@@ -73,47 +105,28 @@ void try_candidates(Workshop& workshop, Subproblem subproblem, const Restriction
 }  // namespace
 
 std::optional<Branch> choose_branch(Workshop& workshop, const Subproblem& subproblem,
-                                    const Graph& support, Cost longest, double gap, int depth) {
-    const Restriction restriction(workshop.formulation, subproblem);
-    std::vector<Candidate> candidates;
-    for (BranchCandidate& found : branch_candidates(workshop.formulation, workshop.twins,
-                                                    subproblem.rows, restriction, support)) {
-        candidates.push_back({std::move(found)});
-    }
+                                    const Graph& support, Cost longest, double gap) {
+    const Formulation& formulation = workshop.formulation;
+    const Restriction restriction(formulation, subproblem);
+    std::vector<Candidate> candidates = with_estimates(
+        branch_candidates(formulation, workshop.twins, subproblem.rows, restriction, support),
+        workshop.pseudo_costs);
     if (candidates.empty()) return std::nullopt;
 
-    std::vector<std::uint64_t> keys;
-    keys.reserve(candidates.size());
-    for (const Candidate& candidate : candidates) keys.push_back(candidate.key());
-    const auto records = workshop.pseudo_costs.look_up(keys);
-    for (std::size_t i = 0; i < candidates.size(); ++i) {
-        Candidate& candidate = candidates[i];
-        candidate.trials = records[i].trials;
-        double boost = 1;
-        if (candidate.trials == 0) {
-            const double size =
-                candidate.set ? static_cast<double>(candidate.set->sets()[0].size()) : 2;
-            boost = KNOB("boost", 1) * std::pow(size / 2, KNOB("sizeboost", 0.1));
-        }
-        candidate.gains = {boost * records[i].rate.down * candidate.value,
-                           boost * records[i].rate.up * (1 - candidate.value)};
-    }
+    gap = std::max(fuzz, gap);
     const auto by_score = [&](const Candidate& candidate) { return score(candidate, gap); };
     std::ranges::stable_sort(candidates, std::greater(), by_score);
-
-    const auto width = static_cast<std::size_t>(
-        std::max(KNOB("sbmin", 8), KNOB("sbroot", 16) - KNOB("sbfall", 2) * depth));
-    candidates.resize(std::min(candidates.size(), width));
-    std::vector<Candidate*> untried;
-    for (Candidate& candidate : candidates) {
-        if (candidate.trials < KNOB("reliable", 1000)) untried.push_back(&candidate);
+    candidates.resize(std::min(candidates.size(), shortlist));
+    const auto reliable = std::stable_partition(
+        candidates.begin(), candidates.end(),
+        [](const Candidate& candidate) { return candidate.trials < reliable_trials; });
+    if (reliable != candidates.begin()) {
+        try_candidates(workshop, subproblem, restriction, {candidates.begin(), reliable}, longest,
+                       gap);
     }
-    if (!untried.empty()) try_candidates(workshop, subproblem, restriction, untried, longest, gap);
     const Candidate& best = *std::ranges::max_element(candidates, {}, by_score);
-    workshop.pseudo_costs.chose(std::sqrt(best.gains.down * best.gains.up));
-    const bool up_first = best.gains.up <= best.gains.down * KNOB("upbias", 1);
-    return Branch{best.side(workshop.formulation, !up_first),
-                  best.side(workshop.formulation, up_first)};
+    const bool up_first = best.gains.up <= best.gains.down;
+    return Branch{best.side(formulation, !up_first), best.side(formulation, up_first)};
 }
 
 std::optional<Branch> choose_blind_branch(const Formulation& formulation,
@@ -149,7 +162,8 @@ std::optional<Branch> choose_blind_branch(const Formulation& formulation,
             fewest = spare[vertex];
         }
     }
-    return Branch{{{choice.value(), false, nullptr}, {choice.value(), true, nullptr}}};
+    if (!choice) throw std::logic_error("there is nothing left to branch on");
+    return Branch{{{*choice, false, nullptr}, {*choice, true, nullptr}}};
 }
 
 }  // namespace bisectour::detail

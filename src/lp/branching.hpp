@@ -16,14 +16,13 @@ class Workshop;
 /// The last is the one to dive into.
 using Branch = std::array<Choice, 2>;
 
-/// `support` is the optimum of `subproblem`'s program, `gap` below the longest useful tour. Empty
-/// if nothing in it is fractional.
+/// `support` is the optimum of `subproblem`'s program, and lies `gap` below `longest`, the longest
+/// useful length. Empty if nothing in it is fractional.
 [[nodiscard]] std::optional<Branch> choose_branch(Workshop& workshop, const Subproblem& subproblem,
-                                                  const Graph& support, Cost longest, double gap,
-                                                  int depth);
+                                                  const Graph& support, Cost longest, double gap);
 
 /// Needs no linear program: branches on the cheapest free edge at the vertex with the fewest to
-/// spare. Empty if some vertex has too few.
+/// spare. Empty if some vertex has too few. `restriction` is not complete.
 [[nodiscard]] std::optional<Branch> choose_blind_branch(const Formulation& formulation,
                                                         const Restriction& restriction);
 

@@ -1,6 +1,6 @@
 // The only file that knows Clp. It calls dual() and strongBranching() alone: initialSolve() would
 // install a signal handler.
-#include "lp/knob.hpp"
+
 #include "lp/simplex.hpp"
 
 #include <ClpDualRowSteepest.hpp>
@@ -29,23 +29,36 @@ private:
     std::stop_token stop_;
 };
 
-/// Dual steepest edge that starts from the weights of the last solve. Clp alone either guesses them,
-/// which costs half as many iterations again, or computes them all, which takes longer than a warm
-/// solve. It also lets one strong-branching trial inherit the weights of another.
+class ClpModelWithTrials final : public ClpSimplex {
+public:
+    /// Clp reports a trial that runs out of iterations as the best objective of any trial so far,
+    /// which would hide every candidate behind an earlier, stronger one.
+    void begin_trial() { bestObjectiveValue_ = -COIN_DBL_MAX; }
+};
+
+/// Dual steepest edge that starts from the weights of the last solve. Clp alone either guesses
+/// them, which costs half as many iterations again, or computes them all, which takes longer than a
+/// warm solve. It also lets one strong-branching trial inherit the weights of another.
 class WarmSteepestEdge final : public ClpDualRowSteepest {
 public:
     /// `norms` has an entry for each column and then each row.
     explicit WarmSteepestEdge(std::vector<float>& norms) : ClpDualRowSteepest(0), norms_(&norms) {}
 
-    [[nodiscard]] ClpDualRowPivot* clone(bool) const override { return new WarmSteepestEdge(*norms_); }
+    [[nodiscard]] ClpDualRowPivot* clone(bool) const override {
+        return new WarmSteepestEdge(*norms_);
+    }
 
     void saveWeights(ClpSimplex* model, int phase) override {
         constexpr int after_factorization = 2;
         ClpDualRowSteepest::saveWeights(model, phase);
-        if (phase < after_factorization || model->numberIterations() > 0 || weights_ == nullptr) return;
+        if (phase < after_factorization || model->numberIterations() > 0 || weights_ == nullptr)
+            return;
+        static_cast<ClpModelWithTrials*>(model)->begin_trial();
         for (int row = 0; row < model->numberRows(); ++row) {
             float& norm = (*norms_)[model->pivotVariable()[row]];
-            if (!(norm > KNOB("normfloor", 0.01))) norm = compute_norm(row);
+            // Updates drift; a weight this small is unknown or has been lost to cancellation.
+            constexpr float least_credible = 0.01F;
+            if (!(norm > least_credible)) norm = compute_norm(row);
             weights_[row] = norm;
         }
     }
@@ -56,8 +69,10 @@ public:
         if (weights_ == nullptr || model_->pivotVariable() == nullptr) return;
         // The last factorization may have reordered the basis since the weights were set aside.
         constexpr int set_aside = 1;
-        const int* basis = state_ == set_aside ? alternateWeights_->getIndices() : model_->pivotVariable();
-        for (int row = 0; row < model_->numberRows(); ++row) { (*norms_)[basis[row]] = static_cast<float>(weights_[row]);
+        const int* basis =
+            state_ == set_aside ? alternateWeights_->getIndices() : model_->pivotVariable();
+        for (int row = 0; row < model_->numberRows(); ++row) {
+            (*norms_)[basis[row]] = static_cast<float>(weights_[row]);
         }
     }
 
@@ -71,7 +86,8 @@ private:
         unit_.createPacked(1, &row, &one);
         model_->factorization()->updateColumnTranspose(&spare_, &unit_);
         double sum = 0;
-        for (const double entry : std::span(unit_.denseVector(), unit_.getNumElements())) sum += entry * entry;
+        for (const double entry : std::span(unit_.denseVector(), unit_.getNumElements()))
+            sum += entry * entry;
         unit_.clear();
         return static_cast<float>(sum);
     }
@@ -100,23 +116,21 @@ public:
         model_.scaling(0);  // every coefficient is small already
         WarmSteepestEdge pivoting(norms_);
         model_.setDualRowPivotAlgorithm(pivoting);
-        model_.setSpecialOptions(static_cast<unsigned>(KNOB("special", 128)));
-        model_.setMoreSpecialOptions(static_cast<int>(KNOB("more", 0)));
-        if (KNOB("persist", 1) > 0) model_.factorization()->setPersistenceFlag(1);
-        if (KNOB("factor", 0) > 0)
-            model_.factorization()->forceOtherFactorization(static_cast<int>(KNOB("factor", 0)));
+        constexpr unsigned skip_matrix_checks = 128;
+        model_.setSpecialOptions(skip_matrix_checks);
+        model_.factorization()->setPersistenceFlag(1);  // keep its arrays from solve to solve
     }
 
-    Solution solve(const Program& program, double cutoff) override { Solution solution;
-TIMED("clp");
+    Solution solve(const Program& program, double cutoff) override {
+        Solution solution;
         try {
             load(program, cutoff);
             // Far more than any warm solve needs; a solve that cycles is given up and branched on.
             model_.setMaximumIterations(1000 + 20 * (model_.numberRows() + model_.numberColumns()));
             model_.dual(0, keep_work_areas);
-static_cast<WarmSteepestEdge*>(model_.dualRowPivot())->remember();
-model_.finish();
-read(solution); COUNTED("_it", solution.iterations); COUNTED("_nnz", program.rows.size()); COUNTED("_rows", program.row_lower.size());
+            static_cast<WarmSteepestEdge*>(model_.dualRowPivot())->remember();
+            model_.finish();
+            read(solution);
         } catch (const CoinError&) {
             solution.outcome = Solution::Outcome::failed;
         }
@@ -127,7 +141,6 @@ read(solution); COUNTED("_it", solution.iterations); COUNTED("_nnz", program.row
                                           int iterations, double objective,
                                           double cutoff) override {
         const std::size_t count = columns.size();
-TIMED("sb");
         std::vector<BranchGains> gains;
         // Clp takes the new bounds in these, and returns the gains in them.
         std::vector<double> up(count, 1);
@@ -135,25 +148,26 @@ TIMED("sb");
         std::vector<double> unread(program.cost.size());
         std::vector<double*> solutions(2 * count, unread.data());
         constexpr int untried = -1;
-std::vector<int> statuses(2 * count, untried);
+        std::vector<int> statuses(2 * count, untried);
         std::vector<int> spent(2 * count);
         try {
-            load(program, cutoff); model_.setMaximumIterations(iterations);
+            load(program, cutoff);
+            model_.setMaximumIterations(iterations);
             model_.setObjectiveValue(objective);
             model_.strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(),
-                                   solutions.data(), statuses.data(), spent.data(), KNOB("sbstop", 0) > 0, false);
+                                   solutions.data(), statuses.data(), spent.data(), false, false);
         } catch (const CoinError&) {
             return gains;
         }
-        for (int s : spent) COUNTED("_sbit", s);
-for (std::size_t i = 0; i < count && statuses[2 * i] != untried; ++i) gains.push_back({down[i], up[i]});
+        for (std::size_t i = 0; i < count && statuses[2 * i] != untried; ++i)
+            gains.push_back({down[i], up[i]});
         return gains;
     }
 
 private:
-static constexpr int keep_work_areas = 1;
+    static constexpr int keep_work_areas = 1;
 
-void load(const Program& program, double cutoff) {
+    void load(const Program& program, double cutoff) {
         const auto columns = static_cast<int>(program.cost.size());
         const auto rows = static_cast<int>(program.row_lower.size());
         model_.loadProblem(columns, rows, program.starts.data(), program.rows.data(),
@@ -173,16 +187,16 @@ void load(const Program& program, double cutoff) {
             model_.primalRowSolution()[row] = program.row_upper[row];
         }
         norms_ = program.column_norms;
-norms_.insert(norms_.end(), program.row_norms.begin(), program.row_norms.end());
-if (KNOB("warm", 1) == 0) std::ranges::fill(norms_, 0);
-if (KNOB("pivots", 0) > 0) model_.setFactorizationFrequency(KNOB("pivots", 0));
-model_.setDualObjectiveLimit(cutoff >= unbounded ? COIN_DBL_MAX : cutoff);
-        model_.setPerturbation(static_cast<int>(KNOB("perturb", 100)));
+        norms_.insert(norms_.end(), program.row_norms.begin(), program.row_norms.end());
+
+        model_.setDualObjectiveLimit(cutoff >= unbounded ? COIN_DBL_MAX : cutoff);
+        constexpr int perturb_when_stalling = 100;
+        model_.setPerturbation(perturb_when_stalling);
     }
 
     void read(Solution& solution) {
         using Outcome = Solution::Outcome;
-        solution.iterations = model_.numberIterations();
+
         if (!model_.isProvenOptimal() && !model_.isProvenPrimalInfeasible()) return;
         const int columns = model_.numberColumns();
         const int rows = model_.numberRows();
@@ -194,7 +208,7 @@ model_.setDualObjectiveLimit(cutoff >= unbounded ? COIN_DBL_MAX : cutoff);
         solution.reduced_costs = copy(model_.dualColumnSolution(), columns);
         solution.duals = copy(model_.dualRowSolution(), rows);
         solution.norms = norms_;
-solution.column_status.resize(columns);
+        solution.column_status.resize(columns);
         for (int column = 0; column < columns; ++column) {
             solution.column_status[column] = from_clp(model_.getColumnStatus(column));
         }
@@ -213,7 +227,7 @@ solution.column_status.resize(columns);
     }
 
     std::vector<float> norms_;
-ClpSimplex model_;
+    ClpModelWithTrials model_;
 };
 
 }  // namespace

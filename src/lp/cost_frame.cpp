@@ -19,7 +19,9 @@ Cost common_factor(const Problem& problem, const std::stop_token& stop) {
     return std::max<Cost>(factor, 1);
 }
 
-Fixed divide_up(Fixed value, Fixed divisor) { return value / divisor + (value % divisor > 0 ? 1 : 0); }
+Fixed divide_up(Fixed value, Fixed divisor) {
+    return value / divisor + (value % divisor > 0 ? 1 : 0);
+}
 
 }  // namespace
 

@@ -45,7 +45,8 @@ Cut::Cut(const Formulation& formulation, std::vector<VertexSet> sets, int crossi
     // A tour crosses the border of S 2|S| − 2 (edges and links inside S) times.
     for (VertexSet& set : sets_) {
         keep_smaller_side(set, formulation.vertices());
-        capacity_ += sign() * (static_cast<int>(set.size()) - links_inside(set, formulation.cities()));
+        capacity_ +=
+            sign() * (static_cast<int>(set.size()) - links_inside(set, formulation.cities()));
         std::uint64_t digest = 0;
         for (const Vertex vertex : set) digest = digest * 0x100000001b3U + vertex + 1;
         hash_ += scramble(digest);

@@ -31,8 +31,6 @@ public:
     /// Equal for equal cuts. A collision only hides a cut.
     [[nodiscard]] std::uint64_t hash() const { return hash_; }
 
-mutable char tag[16] = "?";
-mutable double viol = 0;
 private:
     std::vector<VertexSet> sets_;
     int crossings_;

@@ -22,10 +22,8 @@ void CutPool::shelve(Shelves& shelves, std::span<const CutPtr> cuts) const {
     while (!cuts.empty()) {
         const auto batch = cuts.first(std::min(cuts.size(), cuts_per_shelf));
         cuts = cuts.subspan(batch.size());
-        std::vector<const Cut*> pointers;
-        for (const CutPtr& cut : batch) pointers.push_back(cut.get());
         shelves.push_back(std::make_shared<const Shelf>(
-            Shelf{{batch.begin(), batch.end()}, SetIndex(vertices_, pointers)}));
+            Shelf{{batch.begin(), batch.end()}, SetIndex(vertices_, batch)}));
     }
 }
 
@@ -79,7 +77,8 @@ std::vector<ViolatedCut> CutPool::scan(const Graph& support, double violation) c
 std::vector<CutPtr> CutPool::cuts() const {
     std::vector<CutPtr> all;
     const auto present = shelves();
-    for (const auto& shelf : *present) all.insert(all.end(), shelf->cuts.begin(), shelf->cuts.end());
+    for (const auto& shelf : *present)
+        all.insert(all.end(), shelf->cuts.begin(), shelf->cuts.end());
     return all;
 }
 

@@ -48,7 +48,9 @@ public:
         return {static_cast<Vertex>(std::min(arc.from, head)),
                 static_cast<Vertex>(std::max(arc.from, head))};
     }
-    [[nodiscard]] Cost cost(Edge edge) const { return problem_.cost(edge.u, edge.v - head_offset_); }
+    [[nodiscard]] Cost cost(Edge edge) const {
+        return problem_.cost(edge.u, edge.v - head_offset_);
+    }
     /// Whether `edge` is a variable of this formulation.
     [[nodiscard]] bool has(Edge edge) const {
         return edge.u < edge.v && edge.u < cities() && edge.v >= head_offset_ &&

@@ -9,7 +9,8 @@ namespace {
 
 class LpOracle final : public Oracle {
 public:
-    LpOracle(OracleContext context, SearchState& state, const LpStart& start, const LpTuning& tuning)
+    LpOracle(OracleContext context, SearchState& state, const LpStart& start,
+             const LpTuning& tuning)
         : context_(std::move(context)),
           workshop_(context_, state, start, tuning),
           dives_(context_.crew.threads()) {}

@@ -9,62 +9,56 @@ namespace {
 
 /// A longer list would take more memory than pricing from the matrix takes time.
 constexpr std::size_t most_live_per_city = 100;
+/// A smaller core saves little on each iteration, and costs rounds of pricing.
+TUNE(std::size_t, core_per_vertex, 4);
 
-void sort_edges(std::vector<Edge>& edges) { std::ranges::sort(edges); }
+std::vector<Edge> edges_of(const std::vector<PricedEdge>& priced) {
+    std::vector<Edge> edges(priced.size());
+    std::ranges::transform(priced, edges.begin(), &PricedEdge::edge);
+    return edges;
+}
+
+/// Keeps the basis, and makes the rest of the core the used and the `promising` edges.
+void rebuild_core(Subproblem& subproblem, const std::vector<Edge>& promising) {
+    std::vector<Column>& columns = subproblem.columns;
+    std::erase_if(columns,
+                  [](const Column& column) { return column.status == BasisStatus::at_lower; });
+    for (const Edge edge : subproblem.used) columns.push_back({edge});
+    for (const Edge edge : promising) columns.push_back({edge});
+    std::ranges::stable_sort(columns, {}, &Column::edge);
+    const auto repeats = std::ranges::unique(columns, {}, &Column::edge);
+    columns.erase(repeats.begin(), repeats.end());
+    columns.shrink_to_fit();
+}
 
 }  // namespace
 
 Narrowed narrow(const Formulation& formulation, const Subproblem& subproblem, const Pricer& pricer,
                 Fixed room) {
-TIMED("narrow");
-    Narrowed narrowed{subproblem, {}};
-    Subproblem& next = narrowed.subproblem;
-    std::erase_if(next.rows, [](const Row& row) { return !row.local && row.age > KNOB("childage", 0); });
-    const auto cities = static_cast<std::size_t>(formulation.cities());
-    auto survivors = pricer.edges_within(room, subproblem.live ? subproblem.live->size() : most_live_per_city * cities);
-    if (!survivors) return narrowed;
+    Subproblem next = subproblem;
+    auto survivors = pricer.edges_within(
+        room, next.live ? next.live->size() : most_live_per_city * formulation.cities());
+    if (!survivors) return {std::move(next), {}};
 
     // Leaving out an edge of negative reduced cost adds that much to the bound.
-    for (const auto& [edge, reduced_cost] : *survivors) {
-        if (-reduced_cost > room) next.used.push_back(edge);
-    }
-    std::erase_if(*survivors, [&](const PricedEdge& edge) { return -edge.reduced_cost > room; });
-
-    // A list that has shrunk only a little stays shared with the parent.
-    const bool new_list = !next.live || 5 * survivors->size() < 4 * next.live->size();
-    if (new_list) {
-        std::vector<Edge> live;
-        live.reserve(survivors->size());
-        for (const PricedEdge& edge : *survivors) live.push_back(edge.edge);
-        next.live = std::make_shared<const std::vector<Edge>>(std::move(live));
-    }
-
-    // The core is the basis and the edges of least reduced cost.
-    const auto core = static_cast<std::size_t>(KNOB("core", 3) * static_cast<double>(formulation.vertices()));
-    if (survivors->size() > core) {
-        std::ranges::nth_element(*survivors, survivors->begin() + static_cast<std::ptrdiff_t>(core), {},
-                                 &PricedEdge::reduced_cost);
-        survivors->resize(core);
-    }
-    for (const PricedEdge& edge : *survivors) narrowed.promising.push_back(edge.edge);
-    std::vector<Edge> used = next.used;
-    sort_edges(used);
-    std::erase_if(next.columns, [&](const Column& column) {
-        return column.status == BasisStatus::at_lower && !std::ranges::binary_search(used, column.edge);
+    std::erase_if(*survivors, [&](const PricedEdge& edge) {
+        if (-edge.reduced_cost > room) next.used.push_back(edge.edge);
+        return -edge.reduced_cost > room;
     });
-    std::vector<Edge> kept;
-    for (const Column& column : next.columns) kept.push_back(column.edge);
-    sort_edges(kept);
-    for (const auto* edges : {&narrowed.promising, &used}) {
-        for (const Edge edge : *edges) {
-            if (!std::ranges::binary_search(kept, edge)) next.columns.push_back({edge});
-        }
-    }
-    std::ranges::sort(next.columns, {}, &Column::edge);
+    // A list that has shrunk by less than a fifth stays shared with the parent.
+    const bool new_list = !next.live || 5 * survivors->size() < 4 * next.live->size();
+    if (new_list) next.live = std::make_shared<const std::vector<Edge>>(edges_of(*survivors));
+
+    keep_cheapest(*survivors, core_per_vertex * formulation.vertices());
+    std::vector<Edge> promising = edges_of(*survivors);
+    rebuild_core(next, promising);
     if (new_list) {
-        std::erase_if(next.banned, [&](Edge edge) { return !std::ranges::binary_search(kept, edge); });
+        // The list implies the bans, but a banned edge that is still basic needs its bound.
+        std::erase_if(next.banned, [&](Edge edge) {
+            return !std::ranges::binary_search(next.columns, edge, {}, &Column::edge);
+        });
     }
-    return narrowed;
+    return {std::move(next), std::move(promising)};
 }
 
 }  // namespace bisectour::detail

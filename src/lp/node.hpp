@@ -27,7 +27,8 @@ struct Row {
     BasisStatus status = BasisStatus::basic;
     std::uint8_t age = 0;  ///< solves since it was last binding
     bool local = false;    ///< a branching decision, rather than a cut that holds for every tour
-float norm = 0;
+    float norm = 0;        ///< as for a column
+    float toll = 0;        ///< its dual in the last solve, roughly; 0 if not known
 };
 
 using EdgeList = std::shared_ptr<const std::vector<Edge>>;

@@ -12,14 +12,14 @@ Cost ceiling_cost(Fixed value) {
     return static_cast<Cost>(std::clamp(value / fixed_one + 1, -far, 2 * far));
 }
 
-void keep_most_negative(std::vector<PricedEdge>& edges, std::size_t count) {
+}  // namespace
+
+void keep_cheapest(std::vector<PricedEdge>& edges, std::size_t count) {
     if (edges.size() <= count) return;
     std::ranges::nth_element(edges, edges.begin() + static_cast<std::ptrdiff_t>(count), {},
                              &PricedEdge::reduced_cost);
     edges.resize(count);
 }
-
-}  // namespace
 
 Fixed to_fixed(double cost) {
     if (std::isnan(cost)) return 0;
@@ -94,7 +94,8 @@ Fixed Pricer::bound_over(std::span<const Column> columns) const {
     Fixed bound = constant_;
     for (const Edge edge : restriction_.used()) bound += reduced_cost(edge);
     for (const Column& column : columns) {
-        if (restriction_.is_free(column.edge)) bound += std::min<Fixed>(reduced_cost(column.edge), 0);
+        if (restriction_.is_free(column.edge))
+            bound += std::min<Fixed>(reduced_cost(column.edge), 0);
     }
     return bound;
 }
@@ -106,7 +107,7 @@ std::optional<Appraisal> Pricer::appraise() const {
     const bool whole = for_free_edges_within(-1, [&](const PricedEdge& edge) {
         appraisal.bound += edge.reduced_cost;
         appraisal.negative.push_back(edge);
-        if (appraisal.negative.size() > 2 * wanted) keep_most_negative(appraisal.negative, wanted);
+        if (appraisal.negative.size() > 2 * wanted) keep_cheapest(appraisal.negative, wanted);
         return true;
     });
     return whole ? std::optional(std::move(appraisal)) : std::nullopt;

@@ -1,8 +1,8 @@
 // Where bounds are proved, in integers.
 //
-// Take any price for each vertex, and any toll ≥ 0 for each row. An edge's reduced cost is its cost,
-// less the prices of its ends, plus the tolls of the sets that it lies inside. Every tour of the
-// subproblem is then at least as long as
+// Take any price for each vertex, and any toll ≥ 0 for each row. An edge's reduced cost is its
+// cost, less the prices of its ends, plus the tolls of the sets that it lies inside. Every tour of
+// the subproblem is then at least as long as
 //
 //   degree × Σ prices − Σ toll × capacity + Σ reduced costs of the used edges
 //                                         + Σ negative reduced costs of the free edges.
@@ -39,6 +39,9 @@ struct PricedEdge {
     Edge edge;
     Fixed reduced_cost = 0;
 };
+
+/// Keeps at most `count`, those of least reduced cost, in any order.
+void keep_cheapest(std::vector<PricedEdge>& edges, std::size_t count);
 
 struct Appraisal {
     Fixed bound = 0;

@@ -4,6 +4,7 @@
 
 #include "lp/simplex.hpp"
 
+#include <algorithm>
 #include <cstdint>
 #include <mutex>
 #include <unordered_map>
@@ -33,25 +34,18 @@ public:
         const std::scoped_lock lock(mutex_);
         if (records_.size() == capacity) records_.clear();
         for (Record* record : {&records_[key], &mean_}) {
-            const double weight = 1.0 / std::min(++record->trials, record == &mean_ ? 1000 : 4);
+            record->trials =
+                std::min(record->trials + 1, record == &mean_ ? mean_memory : own_memory);
+            const double weight = 1.0 / record->trials;
             record->rate.down += weight * (rate.down - record->rate.down);
             record->rate.up += weight * (rate.up - record->rate.up);
         }
     }
 
-    void chose(double gain) {
-        const std::scoped_lock lock(mutex_);
-        typical_gain_ += (gain - typical_gain_) / std::min(++branches_, 50);
-    }
-    /// Of the branches that were chosen.
-    [[nodiscard]] double typical_gain() const {
-        const std::scoped_lock lock(mutex_);
-        return typical_gain_;
-    }
-
 private:
-    double typical_gain_ = 0;
-    int branches_ = 0;
+    /// Gains change as the search goes deeper, so a record forgets all but its latest trials.
+    static constexpr int own_memory = 4;
+    static constexpr int mean_memory = 1000;
     /// Sets are countless, so a run of days must forget.
     static constexpr std::size_t capacity = 200'000;
 

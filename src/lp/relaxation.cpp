@@ -8,6 +8,12 @@
 namespace bisectour::detail {
 namespace {
 
+/// A cut that has been slack for this many solves leaves; sooner, it is too often needed again.
+TUNE(int, oldest_row, 2);
+
+/// Finite and not negative, whatever the solver returned.
+float rough_toll(double toll) { return toll > 0 ? static_cast<float>(std::min(toll, 1e30)) : 0; }
+
 std::uint8_t older(std::uint8_t age) {
     return age == UINT8_MAX ? age : static_cast<std::uint8_t>(age + 1);
 }
@@ -46,9 +52,9 @@ void Relaxation::take_basis() {
     for (std::size_t i = 0; i < subproblem_.rows.size(); ++i) {
         Row& row = subproblem_.rows[i];
         row.status = solution_.row_status[vertices + i];
+        row.toll = rough_toll(-solution_.duals[vertices + i] / translation_.scale());
         row.norm = solution_.norms[subproblem_.columns.size() + vertices + i];
-if (KNOB("times", 0) > 0 && row.cut->viol > 0) { COUNTED(std::string("~") + row.cut->tag, -solution_.duals[vertices + i] * row.cut->viol / 2); row.cut->viol = 0; }
-row.age = row.status == BasisStatus::basic ? older(row.age) : 0;
+        row.age = row.status == BasisStatus::basic ? older(row.age) : 0;
     }
 }
 
@@ -93,15 +99,20 @@ Pricer Relaxation::pricer(const std::stop_token& stop) const {
             translation_.prices(frame_, subproblem_.rows, solution_.duals, false), stop};
 }
 
-Pricer Relaxation::ray_pricer(double sign, const std::stop_token& stop) const {
-    // A ray's length means nothing; this one leaves rounding to fixed point no say.
-    constexpr double length = 0x1p10;
+std::optional<Appraisal> Relaxation::appraise_ray(const std::stop_token& stop) const {
     double largest = 0;
     for (const double weight : solution_.ray) largest = std::max(largest, std::abs(weight));
-    std::vector<double> ray = solution_.ray;
-    for (double& weight : ray) weight *= sign * length * translation_.scale() / largest;
-    return {formulation_, restriction_, subproblem_.rows,
-            translation_.prices(frame_, subproblem_.rows, ray, true), stop};
+    if (largest == 0) return std::nullopt;
+    // A ray's length means nothing; at this one, rounding to fixed point has no say.
+    constexpr double length = 0x1p10;
+    for (const double sign : {1.0, -1.0}) {
+        std::vector<double> ray = solution_.ray;
+        for (double& weight : ray) weight *= sign * length * translation_.scale() / largest;
+        const Pricer pricer(formulation_, restriction_, subproblem_.rows,
+                            translation_.prices(frame_, subproblem_.rows, ray, true), stop);
+        if (pricer.bound_over(subproblem_.columns) > 0) return pricer.appraise();
+    }
+    return std::nullopt;
 }
 
 std::vector<Edge> Relaxation::entering(std::vector<PricedEdge> edges) const {
@@ -116,8 +127,8 @@ std::vector<Edge> Relaxation::entering(std::vector<PricedEdge> edges) const {
     std::erase_if(edges, [](const PricedEdge& edge) { return edge.reduced_cost == 0; });
     std::ranges::stable_sort(edges, {}, &PricedEdge::reduced_cost);
 
-    // A vertex with a wrong price makes all its edges look good, and two of them mend that.
-    const int per_vertex = static_cast<int>(KNOB("pervertex", 3));
+    // A vertex with a wrong price makes all its edges look good, and a few of them mend that.
+    constexpr int per_vertex = 3;
     std::vector<int> taken(formulation_.vertices());
     std::vector<Edge> chosen;
     for (const auto& [edge, reduced_cost] : edges) {
@@ -135,7 +146,6 @@ void Relaxation::add_edges(std::span<const Edge> edges) {
 }
 
 int Relaxation::add_cuts(std::span<const CutPtr> cuts) {
-    const int oldest_row = static_cast<int>(KNOB("rowage", 3));
     std::vector<Row>& rows = subproblem_.rows;
     std::vector<std::uint64_t> present;
     present.reserve(rows.size());

@@ -29,10 +29,8 @@ public:
     [[nodiscard]] std::vector<Edge> edges_by_value() const;
     [[nodiscard]] bool integral() const;
     [[nodiscard]] Pricer pricer(const std::stop_token& stop) const;
-    [[nodiscard]] bool has_ray() const { return !solution_.ray.empty(); }
-    /// `sign` is 1 or −1.
-    [[nodiscard]] Pricer ray_pricer(double sign, const std::stop_token& stop) const;
-    [[nodiscard]] int iterations() const { return solution_.iterations; }
+    /// What the ray proves over all free edges; empty unless it shows the core to be infeasible.
+    [[nodiscard]] std::optional<Appraisal> appraise_ray(const std::stop_token& stop) const;
 
     /// Those of `edges` that are not columns yet and would be worth it, best first.
     [[nodiscard]] std::vector<Edge> entering(std::vector<PricedEdge> edges) const;

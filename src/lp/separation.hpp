@@ -1,5 +1,4 @@
-// One round of separation: runs the cut families on a fractional solution and picks from their
-// cuts.
+// One round of separation: runs the cut families on a fractional solution.
 #pragma once
 
 #include "lp/cut_pool.hpp"
@@ -12,7 +11,8 @@
 
 namespace bisectour::detail {
 
-/// Each includes those before it.
+/// Each includes those before it. A quick round takes a fraction of a warm solve, and a thorough
+/// one about two.
 enum class Diligence { subtours, quick, thorough };
 
 struct SeparationInput {
@@ -23,14 +23,10 @@ struct SeparationInput {
     const CutPool& pool;
     std::uint64_t seed = 0;
     std::stop_token stop;
-bool root = false;
 };
 
-/// Every violated cut that the families find.
+/// Every violated cut that the families find, whatever the number of threads.
 [[nodiscard]] std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence diligence,
                                                 Crew& crew);
-
-/// The cuts worth adding together.
-[[nodiscard]] std::vector<CutPtr> select_cuts(std::vector<ViolatedCut> cuts, const Graph& support);
 
 }  // namespace bisectour::detail

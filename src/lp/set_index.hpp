@@ -6,7 +6,7 @@
 
 #include <bit>
 #include <cstdint>
-#include <span>
+#include <functional>
 #include <vector>
 
 namespace bisectour::detail {
@@ -14,16 +14,18 @@ namespace bisectour::detail {
 class SetIndex {
 public:
     SetIndex() = default;
-    /// Numbers the sets of all `cuts` in order.
-    SetIndex(int vertices, std::span<const Cut* const> cuts) {
-        for (int cut = 0; cut < std::ssize(cuts); ++cut) {
-            owners_.insert(owners_.end(), cuts[cut]->sets().size(), cut);
+    /// Numbers the sets of all `items` in order. `cut_of` gives a pointer to an item's cut.
+    template <class Items, class CutOf = std::identity>
+    SetIndex(int vertices, const Items& items, CutOf cut_of = {}) {
+        int position = 0;
+        for (const auto& item : items) {
+            owners_.insert(owners_.end(), std::invoke(cut_of, item)->sets().size(), position++);
         }
         words_ = (owners_.size() + 63) / 64;
         bits_.resize(words_ * static_cast<std::size_t>(vertices));
         std::size_t number = 0;
-        for (const Cut* cut : cuts) {
-            for (const VertexSet& set : cut->sets()) {
+        for (const auto& item : items) {
+            for (const VertexSet& set : std::invoke(cut_of, item)->sets()) {
                 const std::uint64_t bit = std::uint64_t{1} << (number % 64);
                 std::uint64_t* column = &bits_[number / 64];
                 for (const Vertex vertex : set) column[vertex * words_] |= bit;
@@ -43,7 +45,8 @@ public:
         const std::uint64_t* first = bits_.data() + static_cast<std::size_t>(u) * words_;
         const std::uint64_t* second = bits_.data() + static_cast<std::size_t>(v) * words_;
         for (std::size_t word = 0; word < words_; ++word) {
-            for (std::uint64_t on = select(word, first[word], second[word]); on != 0; on &= on - 1) {
+            for (std::uint64_t on = select(word, first[word], second[word]); on != 0;
+                 on &= on - 1) {
                 visit(static_cast<int>(word * 64) + std::countr_zero(on));
             }
         }
@@ -51,12 +54,14 @@ public:
 
     template <class Visit>
     void for_sets_holding(int u, int v, Visit visit) const {
-        for_sets(u, v, [](std::size_t, std::uint64_t a, std::uint64_t b) { return a & b; }, visit);
+        for_sets(
+            u, v, [](std::size_t, std::uint64_t a, std::uint64_t b) { return a & b; }, visit);
     }
 
     template <class Visit>
     void for_sets_crossed(int u, int v, Visit visit) const {
-        for_sets(u, v, [](std::size_t, std::uint64_t a, std::uint64_t b) { return a ^ b; }, visit);
+        for_sets(
+            u, v, [](std::size_t, std::uint64_t a, std::uint64_t b) { return a ^ b; }, visit);
     }
 
 private:

@@ -23,9 +23,9 @@ struct Program {
     std::vector<double> row_upper;
     std::vector<BasisStatus> row_status;
     /// The steepest-edge weights of the basic columns and then rows; 0 where not known.
-std::vector<float> column_norms;
-std::vector<float> row_norms;
-/// The matrix, by columns.
+    std::vector<float> column_norms;
+    std::vector<float> row_norms;
+    /// The matrix, by columns.
     std::vector<int> starts{0};
     std::vector<int> rows;
     std::vector<double> coefficients;
@@ -35,7 +35,7 @@ struct Solution {
     enum class Outcome { optimal, past_cutoff, infeasible, failed };
     Outcome outcome = Outcome::failed;
     double objective = 0;
-    int iterations = 0;
+
     // Unless it failed:
     std::vector<double> values;
     std::vector<double> reduced_costs;
@@ -43,7 +43,7 @@ struct Solution {
     std::vector<BasisStatus> column_status;
     std::vector<BasisStatus> row_status;
     std::vector<float> norms;  ///< of the columns, then the rows
-std::vector<double> ray;  ///< if infeasible, perhaps: row weights that show it, up to sign
+    std::vector<double> ray;   ///< if infeasible, perhaps: row weights that show it, up to sign
 };
 
 /// How much the objective rises, at least, when a column is pushed down to 0 or up to 1.
@@ -59,7 +59,7 @@ public:
     /// May give up once the objective is known to pass `cutoff`. Fails soon after a stop.
     [[nodiscard]] virtual Solution solve(const Program& program, double cutoff) = 0;
     /// Tries both branches on each of `columns` for a few `iterations`, from an optimal basis.
-/// Ends early at a column whose branches both pass `cutoff`.
+    /// Ends early at a column whose branches both pass `cutoff`.
     [[nodiscard]] virtual std::vector<BranchGains> try_branches(const Program& program,
                                                                 std::span<const int> columns,
                                                                 int iterations, double objective,

@@ -8,50 +8,54 @@
 #include "parallel/crew.hpp"
 
 namespace bisectour::detail {
+namespace {
 
-void TourHunter::post(Guide guide, int attempts) {
+/// A hunt then takes a fraction of a node's time, and a new guide is worth more than a longer hunt.
+TUNE(double, kicks_per_city, 1);
+/// After so many hunts in vain, idle threads are better kept free to help the root separate.
+TUNE(int, idle_failures, 8);
+/// Each hunt in vain widens the interval between hunts by this many branchings.
+TUNE(double, interval_per_failure, 0.5);
+
+}  // namespace
+
+void TourHunter::post(Guide guide) {
     {
         const std::scoped_lock lock(mutex_);
-        posted_ = std::make_shared<const Guide>(std::move(guide));
-        attempts_left_ = attempts;
+        if (failures_ > idle_failures) return;
+        posted_ = std::move(guide);
     }
-    context_.crew.wake(attempts);
+    context_.crew.wake();
 }
 
 bool TourHunter::hunt_if_promising(Findings& findings) {
     std::unique_lock lock(mutex_);
-    if (attempts_left_ == 0 || failures_ > KNOB("idlefail", 8)) return false;
-    --attempts_left_;
-    const auto guide = posted_;
+    const std::optional<Guide> guide = std::exchange(posted_, std::nullopt);
     lock.unlock();
-    hunt(*guide, findings);
-    return true;
+    if (guide) hunt(*guide, findings);
+    return guide.has_value();
 }
 
 bool TourHunter::due() {
     const std::scoped_lock lock(mutex_);
-    if (++nodes_since_hunt_ < KNOB("huntgap", 1) * failures_) return false;
+    if (++nodes_since_hunt_ < interval_per_failure * failures_) return false;
     nodes_since_hunt_ = 0;
     return true;
 }
 
 void TourHunter::hunt(const Guide& guide, Findings& findings) {
-TIMED("hunt");
     std::unique_lock lock(mutex_);
     const std::uint64_t number = ++hunts_;
     lock.unlock();
 
     const Problem& problem = context_.problem;
     const Bracket::State before = context_.bracket.state();
-    std::vector<Arc> arcs = guide.preferred;
-    arcs.insert(arcs.end(), guide.promising.begin(), guide.promising.end());
-    if (guide.promising.empty() || KNOB("huntcand", 0) > 0)
-        arcs.insert(arcs.end(), start_.candidates.begin(), start_.candidates.end());
-    const bool from_best =
-        number % static_cast<int>(KNOB("frombest", 3)) == 0 && !before.tour.empty();
+    std::vector<Arc> arcs = guide.promising.empty() ? start_.candidates : guide.promising;
+    arcs.insert(arcs.end(), guide.preferred.begin(), guide.preferred.end());
+    const bool from_best = number % 3 == 2 && !before.tour.empty();
     const Tour start =
         from_best ? before.tour : greedy_tour(problem, guide.preferred, context_.stop);
-    const SearchEffort effort{static_cast<std::int64_t>(KNOB("huntkicks", 1) * problem.size()),
+    const SearchEffort effort{static_cast<std::int64_t>(kicks_per_city * problem.size()),
                               before.lower, scramble(context_.seed) + number,
                               start_.assignment.row_price, start_.assignment.column_price};
     findings.found(improve_tour(problem, arcs, start, effort, context_.stop));

@@ -5,9 +5,8 @@
 #include "bisection/oracle.hpp"
 #include "lp/lp_oracle.hpp"
 
-#include <memory>
 #include <mutex>
-#include <span>
+#include <optional>
 #include <vector>
 
 namespace bisectour::detail {
@@ -22,8 +21,8 @@ public:
     TourHunter(const OracleContext& context, const LpStart& start)
         : context_(context), start_(start) {}
 
-    /// Gives idle threads something to follow, for up to `attempts` more hunts.
-    void post(Guide guide, int attempts);
+    /// Gives an idle thread something to follow.
+    void post(Guide guide);
     /// For a thread with no node to solve. False if nothing is posted.
     bool hunt_if_promising(Findings& findings);
 
@@ -36,8 +35,7 @@ private:
     const LpStart& start_;
 
     std::mutex mutex_;  // guards the rest
-    std::shared_ptr<const Guide> posted_;
-    int attempts_left_ = 0;
+    std::optional<Guide> posted_;
     std::uint64_t hunts_ = 0;
     int failures_ = 0;  // since the last better tour
     int nodes_since_hunt_ = 0;

@@ -1,7 +1,5 @@
 #include "lp/translation.hpp"
 
-#include "lp/knob.hpp"
-
 #include <algorithm>
 #include <cmath>
 
@@ -9,28 +7,25 @@ namespace bisectour::detail {
 
 Translation::Translation(const Formulation& formulation, const CostFrame& frame,
                          const Restriction& restriction, const Subproblem& subproblem) {
-TIMED("translate");
     for (const Column& column : subproblem.columns) {
         const bool used = restriction.uses(column.edge);
         program_.column_lower.push_back(used ? 1 : 0);
         program_.column_upper.push_back(used || restriction.is_free(column.edge) ? 1 : 0);
         program_.column_status.push_back(column.status);
-program_.column_norms.push_back(column.norm);
+        program_.column_norms.push_back(column.norm);
     }
     add_costs(formulation, frame, subproblem.columns);
 
     program_.row_lower.assign(formulation.vertices(), formulation.degree());
     program_.row_upper = program_.row_lower;
     program_.row_status = subproblem.degree_status;
-program_.row_norms.resize(formulation.vertices());
-    std::vector<const Cut*> cuts;
+    program_.row_norms.resize(formulation.vertices());
     for (const Row& row : subproblem.rows) {
-        cuts.push_back(row.cut.get());
         program_.row_lower.push_back(-unbounded);
         program_.row_status.push_back(row.status);
-program_.row_norms.push_back(row.norm);
+        program_.row_norms.push_back(row.norm);
     }
-    const SetIndex index(formulation.vertices(), cuts);
+    const SetIndex index(formulation.vertices(), subproblem.rows, &Row::cut);
     choose_forms(formulation, subproblem, index);
     add_matrix(formulation.vertices(), subproblem, index);
 }
@@ -38,7 +33,7 @@ program_.row_norms.push_back(row.norm);
 void Translation::add_costs(const Formulation& formulation, const CostFrame& frame,
                             const std::vector<Column>& columns) {
     // Clp's tolerances are absolute, near 10^-7; up to here a double's last digit is below them.
-    const double largest_coefficient = KNOB("largest", 0x1p24);
+    constexpr double largest_coefficient = 0x1p24;
     double largest = 0;
     for (const auto& [edge, status, norm] : columns) {
         const Cost cost = formulation.cost(edge) - frame.offset(edge.u) - frame.offset(edge.v);
@@ -94,7 +89,10 @@ void Translation::add_matrix(int vertices, const Subproblem& subproblem, const S
             if (program_.rows.back() != row) {
                 program_.rows.push_back(row);
                 program_.coefficients.push_back(terms[set]);
-            } else if ((program_.coefficients.back() += terms[set]) == 0) {
+                return;
+            }
+            program_.coefficients.back() += terms[set];
+            if (program_.coefficients.back() == 0) {
                 program_.rows.pop_back();
                 program_.coefficients.pop_back();
             }
@@ -112,7 +110,7 @@ void Translation::add_slack_columns(int count) {
         program_.column_lower.push_back(-rows);
         program_.column_upper.push_back(rows);  // more than any slack
         program_.column_status.push_back(BasisStatus::basic);
-program_.column_norms.push_back(0);
+        program_.column_norms.push_back(0);
         program_.rows.push_back(row);
         program_.coefficients.push_back(1);
         program_.starts.push_back(static_cast<int>(program_.rows.size()));

@@ -3,7 +3,7 @@
 
 #include "bisection/oracle.hpp"
 #include "lp/cost_frame.hpp"
-#include "lp/knob.hpp"
+
 #include "lp/lp_oracle.hpp"
 #include "lp/pseudo_costs.hpp"
 #include "lp/simplex.hpp"
@@ -11,6 +11,7 @@
 #include "lp/twins.hpp"
 #include "parallel/crew.hpp"
 
+#include <atomic>
 #include <memory>
 #include <vector>
 
@@ -26,13 +27,11 @@ public:
           start(lp_start),
           tuning(lp_tuning),
           frame(formulation, start.assignment, start.candidates, context.stop),
-          twins(formulation,
-                KNOB("twins", 1) > 0 ? std::span(start.candidates) : std::span<const Arc>()),
+          twins(formulation, start.candidates),
           hunter(context, start),
           solvers_(context.crew.threads()) {}
 
-    ~Workshop() { if (KNOB("times", 0) > 0) knob_times.print(); }
-/// The calling thread's own. It keeps nothing from one call to the next but its memory.
+    /// The calling thread's own. It keeps nothing from one call to the next but its memory.
     Simplex& simplex() {
         auto& solver = solvers_[context.crew.thread_index()];
         if (!solver) solver = tuning.make_simplex(context.stop);
@@ -48,6 +47,7 @@ public:
     const Twins twins;
     TourHunter hunter;
     PseudoCosts pseudo_costs;
+    std::atomic<std::int64_t> branches = 0;
 
 private:
     std::vector<std::unique_ptr<Simplex>> solvers_;

@@ -20,8 +20,13 @@ std::vector<ProbeRecord> Account::probes(std::size_t skip) const {
     std::vector<ProbeRecord> records;
     if (run_.bisection() == nullptr) return records;
     for (const EndedProbe& probe : run_.bisection()->ended(skip)) {
-        records.push_back({reduction_.to_amount(probe.t), probe.answer, probe.start, probe.seconds,
-                           probe.nodes, lower_bound(probe.lower, probe.upper.has_value()), {}});
+        records.push_back({reduction_.to_amount(probe.t),
+                           probe.answer,
+                           probe.start,
+                           probe.seconds,
+                           probe.nodes,
+                           lower_bound(probe.lower, probe.upper.has_value()),
+                           {}});
         if (probe.upper) records.back().upper = reduction_.to_amount(*probe.upper);
     }
     return records;
@@ -37,8 +42,10 @@ Progress Account::progress(std::size_t probes_seen) const {
     progress.threads = run_.threads();
     progress.busy_threads = 1;
     if (const Bisection* bisection = run_.bisection()) {
-        for (const Cost t : bisection->in_flight()) progress.in_flight.push_back(reduction_.to_amount(t));
-        for (const ThreadRecord& thread : bisection->thread_records()) progress.nodes += thread.nodes;
+        for (const Cost t : bisection->in_flight())
+            progress.in_flight.push_back(reduction_.to_amount(t));
+        for (const ThreadRecord& thread : bisection->thread_records())
+            progress.nodes += thread.nodes;
         progress.busy_threads = bisection->busy_threads();
     }
     return progress;

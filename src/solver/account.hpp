@@ -13,8 +13,8 @@ inline constexpr double real_precision = 1e-7;
 
 class Account {
 public:
-    Account(const Instance& instance, const Route& route, const Reduction& reduction, const Run& run,
-            const Limits& limits)
+    Account(const Instance& instance, const Route& route, const Reduction& reduction,
+            const Run& run, const Limits& limits)
         : instance_(instance), route_(route), reduction_(reduction), run_(run), limits_(limits) {}
 
     /// At any time. `probes_seen` of the ended probes are left out.

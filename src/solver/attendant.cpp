@@ -61,7 +61,9 @@ void Attendant::save() {
     } catch (const std::exception& failure) {
         if (std::exchange(last_save_failed_, true)) return;
         const std::scoped_lock lock(notes_mutex_);
-        notes_.push_back(std::string("warning: the checkpoint was not saved, and any earlier one is kept: ") + failure.what());
+        notes_.push_back(
+            std::string("warning: the checkpoint was not saved, and any earlier one is kept: ") +
+            failure.what());
     }
 }
 

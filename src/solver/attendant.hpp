@@ -1,5 +1,5 @@
-// Reports progress and saves checkpoints while a run executes, each on a sleeping thread of its own,
-// so that neither a slow callback nor a slow disk holds up the search or its limits.
+// Reports progress and saves checkpoints while a run executes, each on a sleeping thread of its
+// own, so that neither a slow callback nor a slow disk holds up the search or its limits.
 #pragma once
 
 #include "parallel/periodic.hpp"

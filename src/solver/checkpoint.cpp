@@ -17,18 +17,23 @@ constexpr std::string_view checkpoint_magic = "bisectour checkpoint\n";
 constexpr std::uint32_t checkpoint_version = 1;
 
 std::uint32_t checksum(std::string_view bytes) {
-    return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+    return static_cast<std::uint32_t>(
+        crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 }  // namespace
 
-std::uint64_t fingerprint(const Reduction& reduction, const Route& route, const std::stop_token& stop) {
+std::uint64_t fingerprint(const Reduction& reduction, const Route& route,
+                          const std::stop_token& stop) {
     std::uint64_t digest = 0;
-    const auto absorb = [&](std::int64_t value) { digest = scramble(digest + static_cast<std::uint64_t>(value)); };
+    const auto absorb = [&](std::int64_t value) {
+        digest = scramble(digest + static_cast<std::uint64_t>(value));
+    };
     const Problem& problem = reduction.problem();
     const bool open = is_open(route);
-    for (const int fact : {problem.size(), reduction.to_amount(1).exponent(), open ? 1 : 0,
-                           open ? route.start.value_or(-1) : -1, open ? route.end.value_or(-1) : -1}) {
+    for (const int fact :
+         {problem.size(), reduction.to_amount(1).exponent(), open ? 1 : 0,
+          open ? route.start.value_or(-1) : -1, open ? route.end.value_or(-1) : -1}) {
         absorb(fact);
     }
     for (int from = 0; from < problem.size(); ++from) {
@@ -43,7 +48,8 @@ std::uint64_t fingerprint(const Reduction& reduction, const Route& route, const 
 }
 
 void Checkpoint::refuse(const std::string& cause) const {
-    throw InputError(file_.string() + ": " + cause + "; name another checkpoint file, or remove this one to start afresh");
+    throw InputError(file_.string() + ": " + cause +
+                     "; name another checkpoint file, or remove this one to start afresh");
 }
 
 std::optional<Checkpoint> Checkpoint::open(const std::filesystem::path& file) {
@@ -60,7 +66,8 @@ std::optional<Checkpoint> Checkpoint::open(const std::filesystem::path& file) {
     const auto read_up_to = [&](std::size_t total) {
         const std::size_t done = bytes.size();
         bytes.resize(std::max(total, done));
-        return !input.read(bytes.data() + done, static_cast<std::streamsize>(bytes.size() - done)).fail();
+        return !input.read(bytes.data() + done, static_cast<std::streamsize>(bytes.size() - done))
+                    .fail();
     };
     if (!read_up_to(checkpoint_magic.size()) || bytes != checkpoint_magic) {
         checkpoint.refuse("is not a bisectour checkpoint");
@@ -69,15 +76,18 @@ std::optional<Checkpoint> Checkpoint::open(const std::filesystem::path& file) {
         ByteReader::require(read_up_to(size), "it cannot be read to its end");
         const std::string_view body(bytes.data(), bytes.size() - sizeof(std::uint32_t));
         ByteReader trailer(std::string_view(bytes).substr(body.size()));
-        ByteReader::require(trailer.get<std::uint32_t>() == checksum(body), "its checksum is wrong");
+        ByteReader::require(trailer.get<std::uint32_t>() == checksum(body),
+                            "its checksum is wrong");
         bytes.resize(body.size());
         ByteReader reader(body.substr(std::min(body.size(), checkpoint_magic.size())));
         if (const auto version = reader.get<std::uint32_t>(); version != checkpoint_version) {
-            checkpoint.refuse("has format version " + std::to_string(version) + ", which needs a later release");
+            checkpoint.refuse("has format version " + std::to_string(version) +
+                              ", which needs a later release");
         }
         checkpoint.header_.fingerprint = reader.get<std::uint64_t>();
         if (reader.get<std::uint8_t>() != 0) {
-            checkpoint.header_.ceiling = Amount{reader.get<std::int64_t>(), reader.get<std::int32_t>()};
+            checkpoint.header_.ceiling =
+                Amount{reader.get<std::int64_t>(), reader.get<std::int32_t>()};
         }
         checkpoint.parcel_start_ = body.size() - reader.rest().size();
     } catch (const MalformedBytes& fault) {
@@ -98,7 +108,8 @@ Parcel Checkpoint::parcel(const Formulation& formulation, std::uint64_t expected
     }
 }
 
-void save_checkpoint(const std::filesystem::path& file, const CheckpointHeader& header, const Parcel& parcel) {
+void save_checkpoint(const std::filesystem::path& file, const CheckpointHeader& header,
+                     const Parcel& parcel) {
     ByteWriter writer;
     writer.put_bytes(checkpoint_magic);
     writer.put(checkpoint_version);

@@ -27,7 +27,8 @@ public:
     [[nodiscard]] static std::optional<Checkpoint> open(const std::filesystem::path& file);
 
     [[nodiscard]] const CheckpointHeader& header() const { return header_; }
-    /// Throws InputError unless it was made for `expected`, the fingerprint of the formulation's problem.
+    /// Throws InputError unless it was made for `expected`, the fingerprint of the formulation's
+    /// problem.
     [[nodiscard]] Parcel parcel(const Formulation& formulation, std::uint64_t expected) const;
 
 private:
@@ -40,6 +41,7 @@ private:
 };
 
 /// Replaces `file` atomically. Throws std::system_error.
-void save_checkpoint(const std::filesystem::path& file, const CheckpointHeader& header, const Parcel& parcel);
+void save_checkpoint(const std::filesystem::path& file, const CheckpointHeader& header,
+                     const Parcel& parcel);
 
 }  // namespace bisectour::detail

@@ -14,7 +14,6 @@ namespace {
 /// Its time is cubic, and beyond this it would hold up the first tour for seconds.
 constexpr int most_cities_for_christofides = 500;
 
-
 /// With symmetric costs the assignment is mostly two-city subtours, and the root program has a far
 /// better bound in less time.
 bool needs_assignment(const Problem& problem, const Options& options) {
@@ -29,8 +28,9 @@ Assignment bound_by_assignment(const Problem& problem, const Options& options,
                                                                         : assignment.value);
     const bool christofides =
         options.lower_bound == LowerBound::christofides ||
-        (options.lower_bound == LowerBound::automatic && options.oracle == OracleKind::direct && problem.size() <= most_cities_for_christofides);
-if (christofides && assignment.outcome == Assignment::Outcome::solved) {
+        (options.lower_bound == LowerBound::automatic && options.oracle == OracleKind::direct &&
+         problem.size() <= most_cities_for_christofides);
+    if (christofides && assignment.outcome == Assignment::Outcome::solved) {
         bracket.raise(christofides_bound(problem, assignment, stop).value_or(no_tours));
     }
     return assignment;
@@ -38,7 +38,8 @@ if (christofides && assignment.outcome == Assignment::Outcome::solved) {
 
 Tour construct_tour(const Problem& problem, const LpStart& start, const std::stop_token& stop) {
     if (!problem.symmetric() && start.assignment.outcome == Assignment::Outcome::solved) {
-        return cycle_patched_tour(problem, start.assignment.successor, start.candidates, start.assignment.row_price, start.assignment.column_price, stop);
+        return cycle_patched_tour(problem, start.assignment.successor, start.candidates,
+                                  start.assignment.row_price, start.assignment.column_price, stop);
     }
     std::vector<Arc> arcs = start.candidates;
     std::ranges::stable_sort(arcs, {}, [&](Arc arc) { return problem.cost(arc.from, arc.to); });
@@ -46,8 +47,12 @@ Tour construct_tour(const Problem& problem, const LpStart& start, const std::sto
 }
 
 /// The lp oracle goes on looking, and knows better where; the direct oracle has only this tour.
+TUNE(double, first_kicks_per_city, 0.25);
+constexpr double only_kicks_per_city = 30;
+
 std::int64_t first_kicks(const Problem& problem, const Options& options) {
-    const double per_city = options.oracle == OracleKind::direct ? 30 : KNOB("firstkicks", 0.5);
+    const double per_city =
+        options.oracle == OracleKind::direct ? only_kicks_per_city : first_kicks_per_city;
     return static_cast<std::int64_t>(per_city * problem.size());
 }
 
@@ -64,8 +69,7 @@ LpStart find_first_bracket(const Problem& problem, const Options& options, const
     const Assignment no_prices;
     const Assignment& prices = problem.symmetric() ? no_prices : start.assignment;
     start.candidates =
-        candidate_arcs(problem, tuning.core_per_city + static_cast<int>(KNOB("percity", 0)),
-                       prices.row_price, prices.column_price, stop);
+        candidate_arcs(problem, tuning.core_per_city, prices.row_price, prices.column_price, stop);
     if (!tuning.first_tour) return start;
     if (options.upper_bound == UpperBound::nearest) {
         bracket.offer(nearest_city_tour(problem, stop));

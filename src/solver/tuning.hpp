@@ -24,7 +24,7 @@ struct Tuning {
     /// Starting threads costs about this much, so a solve that is over sooner never does.
     double solo_seconds = 0.0005;
     bool first_tour = true;
-    int core_per_city = 5;    ///< candidate arcs, out of and into each city
+    int core_per_city = 8;    ///< candidate arcs, out of and into each city
     bool force_arcs = false;  ///< the arc formulation, even for symmetric costs
     LpTuning lp;
     std::function<std::uint64_t()> memory_in_use = resident_memory;

@@ -91,8 +91,8 @@ private:
 
     CitySet set_of(CitySet block, CitySet low) const { return block << layout_.low_cities() | low; }
 
-    /// Computes path(S, j) for the sets of `block` in the layer after `smaller`. The rows of the low
-    /// cities go to next_table_, and those of the high ones to `high_rows`.
+    /// Computes path(S, j) for the sets of `block` in the layer after `smaller`. The rows of the
+    /// low cities go to next_table_, and those of the high ones to `high_rows`.
     void extend(const ArcsInto<Cell>& arcs, const Layer<Cell>& smaller, CitySet block,
                 Cell* high_rows) {
         const Columns& columns = layout_.columns(smaller.members + 1, block);

@@ -42,7 +42,8 @@ std::array<std::uint64_t, 3> buffer_cells(const Kernel& kernel) {
     const int inward = inward_size(kernel);
     const int stored = outward_size(kernel) - 1;
     if (kernel.symmetric()) return {cells(inward), cells(inward - 1), 0};
-    return {cells(inward), cells(stored), cells(stored - 1)};
+    // The second buffer is also the spare of the inward pass.
+    return {cells(inward), std::max(cells(stored), cells(inward - 1)), cells(stored - 1)};
 }
 
 template <class Cell>

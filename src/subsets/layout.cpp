@@ -35,7 +35,8 @@ void Layout::list_places(int low_members, const std::vector<std::size_t>& column
         for (int city = 0; city < low_cities_; ++city) {
             const CitySet grown = low | CitySet{1} << city;
             if (grown == low) continue;
-            columns.spread[cell] = static_cast<std::uint16_t>(city * columns.width + column_of[low]);
+            columns.spread[cell] =
+                static_cast<std::uint16_t>(city * columns.width + column_of[low]);
             columns.spread_grown[cell] =
                 static_cast<std::uint16_t>(city * grown_width + column_of[grown]);
             cell += columns.width;

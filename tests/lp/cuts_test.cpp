@@ -1,12 +1,14 @@
 #include "lp/cuts/block_combs.hpp"
 #include "lp/cuts/blossoms.hpp"
 #include "lp/cuts/comb.hpp"
-#include "lp/cuts/grown_combs.hpp"
+
 #include "lp/cuts/shrunk_combs.hpp"
 #include "lp/cuts/subtours.hpp"
+#include "lp/cuts/teeth.hpp"
 #include "lp/cuts/tightening.hpp"
 #include "lp/separation.hpp"
 #include "lp/tours.hpp"
+#include "model/random.hpp"
 #include "support/catch.hpp"
 #include "support/solving.hpp"
 
@@ -30,7 +32,8 @@ std::vector<int> shuffled(int n, Random& random) {
 void add_weight(Weights& weights, int a, int b, double x) { weights[std::minmax(a, b)] += x; }
 
 void add_cycle(Weights& weights, std::span<const int> cycle, double x) {
-    for (std::size_t i = 0; i < cycle.size(); ++i) add_weight(weights, cycle[i], cycle[(i + 1) % cycle.size()], x);
+    for (std::size_t i = 0; i < cycle.size(); ++i)
+        add_weight(weights, cycle[i], cycle[(i + 1) % cycle.size()], x);
 }
 
 /// Two triangles at one half, joined by three paths at one: the classic violated blossom.
@@ -51,7 +54,8 @@ Graph fractional_point(const Formulation& formulation, Random& random) {
     Weights weights;
     std::vector<int> order = shuffled(n, random);
     for (double left = 1; left > 0;) {
-        const double x = random.below(3) == 0 ? left : left * std::array{0.5, 0.75}[random.below(2)];
+        const double x =
+            random.below(3) == 0 ? left : left * std::array{0.5, 0.75}[random.below(2)];
         left -= x;
         std::swap(order[random.below(n)], order[random.below(n)]);
         const int kind = random.below(5);
@@ -69,7 +73,8 @@ Graph fractional_point(const Formulation& formulation, Random& random) {
             add_cycle(weights, std::span(order).subspan(split), x);
         }
     }
-    for (int city = 0; formulation.on_arcs() && city < n; ++city) add_weight(weights, city, formulation.entry(city), 1);
+    for (int city = 0; formulation.on_arcs() && city < n; ++city)
+        add_weight(weights, city, formulation.entry(city), 1);
     std::vector<Strand> strands;
     for (const auto& [ends, x] : weights) strands.push_back({ends.first, ends.second, x});
     return {formulation.vertices(), std::move(strands)};
@@ -83,7 +88,8 @@ Graph arbitrary_point(const Formulation& formulation, Random& random) {
 }
 
 /// Whether some set of nodes has a `charge` below `limit`, given the weights that leave it.
-bool any_light_set(const Graph& graph, double limit, const std::function<double(const std::vector<double>&)>& charge) {
+bool any_light_set(const Graph& graph, double limit,
+                   const std::function<double(const std::vector<double>&)>& charge) {
     std::vector<double> leaving;
     for (unsigned set = 1; set < 1U << (graph.size() - 1); ++set) {
         leaving.clear();
@@ -95,13 +101,16 @@ bool any_light_set(const Graph& graph, double limit, const std::function<double(
     return false;
 }
 
-double total_weight(const std::vector<double>& weights) { return std::accumulate(weights.begin(), weights.end(), 0.0); }
+double total_weight(const std::vector<double>& weights) {
+    return std::accumulate(weights.begin(), weights.end(), 0.0);
+}
 
 double blossom_charge(const std::vector<double>& weights) {
     double even = 0;
     double odd = 100;
     for (const double x : weights) {
-        std::tie(even, odd) = std::pair(std::min(even + x, odd + 1 - x), std::min(odd + x, even + 1 - x));
+        std::tie(even, odd) =
+            std::pair(std::min(even + x, odd + 1 - x), std::min(odd + x, even + 1 - x));
     }
     return odd;
 }
@@ -111,8 +120,7 @@ TEST_CASE("every cut of every family holds for every tour") {
     const Problem problem = to_problem(point_matrix(on_arcs ? 6 : 8, 1));
     const Formulation formulation(problem, on_arcs);
     const std::vector<EdgeTour> tours = all_tours(formulation);
-    std::vector<Arc> pairs;
-    const Twins twins(formulation, pairs);
+    const Twins twins(formulation, {});
     Crew crew(1);
     CutPool pool(formulation.vertices(), 50);
     std::vector<Row> rows;
@@ -120,14 +128,23 @@ TEST_CASE("every cut of every family holds for every tour") {
     using Family = std::function<void(const Graph&, Random&, Harvest&)>;
     const std::map<std::string, Family> families{
         {"subtours", [](auto& graph, auto&, auto& harvest) { separate_subtours(graph, harvest); }},
-        {"quick blossoms", [](auto& graph, auto&, auto& harvest) { separate_blossoms_quickly(graph, harvest); }},
-        {"exact blossoms", [](auto& graph, auto&, auto& harvest) { separate_blossoms_exactly(graph, {}, harvest); }},
-        {"block combs", [](auto& graph, auto&, auto& harvest) { separate_block_combs(graph, harvest); }},
-        {"grown combs", [](auto& graph, auto&, auto& harvest) { separate_grown_combs(graph, {}, harvest); }},
-        {"shrunk combs", [](auto& graph, auto& random, auto& harvest) { separate_shrunk_combs(graph, random, {}, harvest); }},
-        {"tightening", [&](auto& graph, auto&, auto& harvest) {
-             Tightener tightener(graph, harvest);
-             for (const CutPtr& cut : pool.cuts()) tightener.tighten(*cut);
+        {"quick blossoms",
+         [](auto& graph, auto&, auto& harvest) { separate_blossoms_quickly(graph, harvest); }},
+        {"exact blossoms",
+         [](auto& graph, auto&, auto& harvest) { separate_blossoms_exactly(graph, {}, harvest); }},
+        {"block combs",
+         [](auto& graph, auto&, auto& harvest) { separate_block_combs(graph, harvest); }},
+        {"new teeth",
+         [&](auto& graph, auto&, auto& harvest) {
+             separate_by_new_teeth(graph, pool.cuts(), {}, harvest);
+         }},
+        {"shrunk combs",
+         [](auto& graph, auto& random, auto& harvest) {
+             separate_shrunk_combs(graph, random.next(), {}, harvest);
+         }},
+        {"tightening",
+         [&](auto& graph, auto&, auto& harvest) {
+             separate_by_tightening(graph, pool.cuts(), {}, harvest);
          }},
         {"all together", [&](auto& graph, auto& random, auto& harvest) {
              const SeparationInput input{formulation, twins, graph, rows, pool, random.next(), {}};
@@ -138,7 +155,8 @@ TEST_CASE("every cut of every family holds for every tour") {
     std::unordered_set<std::uint64_t> checked;
     for (int seed = 0; seed < 150; ++seed) {
         Random random(seed);
-        const Graph point = seed % 2 == 0 ? fractional_point(formulation, random) : arbitrary_point(formulation, random);
+        const Graph point = seed % 2 == 0 ? fractional_point(formulation, random)
+                                          : arbitrary_point(formulation, random);
         for (const auto& [name, family] : families) {
             CAPTURE(on_arcs, seed, name);
             Harvest harvest(formulation, point);
@@ -210,7 +228,8 @@ TEST_CASE("a full pool forgets the cuts that have gone unused for longest") {
     const CutPtr favourite = pair_cut(1);
     const CutPtr stale = pair_cut(2);
     pool.keep(std::array{stale});
-    for (Vertex vertex = 3; vertex < 30; ++vertex) pool.keep(std::array{favourite, pair_cut(vertex)});
+    for (Vertex vertex = 3; vertex < 30; ++vertex)
+        pool.keep(std::array{favourite, pair_cut(vertex)});
     CHECK(pool.cuts().size() <= 10);
     CHECK(std::ranges::count(pool.cuts(), favourite) == 1);
     CHECK(std::ranges::count(pool.cuts(), stale) == 0);
@@ -235,7 +254,8 @@ TEST_CASE("cities with the same costs to and from all others are twins") {
     const Problem problem = to_problem(matrix);
     const Formulation formulation(problem, true);
     const Twins twins(formulation, pairs);
-    for (int city = 0; city < 8; ++city) CHECK(twins.has_twin(city) == (kind_of[city] == 1 || kind_of[city] == 4));
+    for (int city = 0; city < 8; ++city)
+        CHECK(twins.has_twin(city) == (kind_of[city] == 1 || kind_of[city] == 4));
     CHECK(twins.families(Graph(16, {})).size() == 5);
     CHECK(twins.sides(Graph(16, {})).size() == 10);
 }

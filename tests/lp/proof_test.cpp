@@ -1,4 +1,6 @@
+#include "heuristics/candidates.hpp"
 #include "lp/narrowing.hpp"
+#include "lp/node_start.hpp"
 #include "lp/relaxation.hpp"
 #include "lp/tours.hpp"
 #include "model/random.hpp"
@@ -14,7 +16,9 @@ bool obeys(const Formulation& formulation, const Subproblem& subproblem, const E
     const auto in = [](const std::vector<Edge>& edges) {
         return [&edges](Edge edge) { return std::ranges::count(edges, edge) > 0; };
     };
-    const auto live_or_used = [&](Edge edge) { return in(*subproblem.live)(edge) || in(subproblem.used)(edge); };
+    const auto live_or_used = [&](Edge edge) {
+        return in(*subproblem.live)(edge) || in(subproblem.used)(edge);
+    };
     return std::ranges::all_of(subproblem.used, in(tour.edges)) &&
            std::ranges::none_of(subproblem.banned, in(tour.edges)) &&
            (!subproblem.live || std::ranges::all_of(tour.edges, live_or_used)) &&
@@ -31,7 +35,8 @@ Subproblem subproblem_around(const Formulation& formulation, const EdgeTour& tou
         for (Vertex v = u; v < formulation.vertices(); ++v) {
             if (!formulation.has({u, v})) continue;
             const bool in_tour = std::ranges::count(tour.edges, Edge{u, v}) > 0;
-            if (random.below(10) == 0) (in_tour ? subproblem.used : subproblem.banned).push_back({u, v});
+            if (random.below(10) == 0)
+                (in_tour ? subproblem.used : subproblem.banned).push_back({u, v});
             if (in_tour || random.below(2) == 0) subproblem.columns.push_back({{u, v}});
         }
     }
@@ -41,8 +46,10 @@ Subproblem subproblem_around(const Formulation& formulation, const EdgeTour& tou
             if (random.below(2) == 0) set.push_back(vertex);
         }
         const int crossings = std::array{2, 4, 6, -2, -4}[random.below(5)];
-        const auto cut = std::make_shared<const Cut>(formulation, std::vector<VertexSet>{set}, crossings);
-        if (CutCheck(formulation, *cut).crossed_enough(tour)) subproblem.rows.push_back({cut, BasisStatus::basic, 0, true});
+        const auto cut =
+            std::make_shared<const Cut>(formulation, std::vector<VertexSet>{set}, crossings);
+        if (CutCheck(formulation, *cut).crossed_enough(tour))
+            subproblem.rows.push_back({cut, BasisStatus::basic, 0, true});
     }
     return subproblem;
 }
@@ -55,8 +62,10 @@ struct ProofCase {
           formulation(problem, Formulation::needs_arcs(problem)),
           tours(all_tours(formulation)) {
         if (tours.empty()) return;
-        subproblem = subproblem_around(formulation, tours[random.below(static_cast<int>(tours.size()))], random);
-        std::erase_if(tours, [&](const EdgeTour& tour) { return !obeys(formulation, subproblem, tour); });
+        subproblem = subproblem_around(formulation,
+                                       tours[random.below(static_cast<int>(tours.size()))], random);
+        std::erase_if(tours,
+                      [&](const EdgeTour& tour) { return !obeys(formulation, subproblem, tour); });
         std::ranges::sort(tours, {}, &EdgeTour::length);
     }
 
@@ -73,7 +82,8 @@ TEST_CASE("any prices at all give a bound on every tour of the subproblem") {
         ProofCase given(seed);
         if (given.tours.empty()) continue;
         const double reach = std::array{1.0, 1e3, 1e12, 1e300}[seed % 4];
-        Prices prices{std::vector<Fixed>(given.formulation.vertices()), std::vector<Fixed>(given.subproblem.rows.size())};
+        Prices prices{std::vector<Fixed>(given.formulation.vertices()),
+                      std::vector<Fixed>(given.subproblem.rows.size())};
         for (auto* list : {&prices.vertices, &prices.rows}) {
             for (Fixed& price : *list) price = to_fixed(reach * (given.random.unit() - 0.3));
         }
@@ -98,18 +108,48 @@ TEST_CASE("the duals prove the program's objective, and narrowing keeps every us
         const Pricer pricer = relaxation.pricer({});
         const Fixed over_core = pricer.bound_over(relaxation.subproblem().columns);
         const double objective = -relaxation.distance_to(0);
-        CHECK(static_cast<double>(over_core) / static_cast<double>(fixed_one) == Approx(objective).margin(0.01).epsilon(1e-9));
+        CHECK(static_cast<double>(over_core) / static_cast<double>(fixed_one) ==
+              Approx(objective).margin(0.01).epsilon(1e-9));
 
         const Fixed bound = pricer.appraise().value_or(Appraisal{}).bound;
         REQUIRE((frame.shortest_from(bound) <= given.tours.front().length));
         const Cost longest = given.tours[given.tours.size() / 8].length;
-        const Subproblem next = narrow(given.formulation, relaxation.subproblem(), pricer, longest * fixed_one - bound).subproblem;
+        const Subproblem next =
+            narrow(given.formulation, relaxation.subproblem(), pricer, longest * fixed_one - bound)
+                .subproblem;
         for (const EdgeTour& tour : given.tours) {
             if (tour.length <= longest) REQUIRE(obeys(given.formulation, next, tour));
         }
         narrowed_cases += obeys(given.formulation, next, given.tours.back()) ? 0 : 1;
     }
     CHECK(narrowed_cases > 0);
+}
+
+TEST_CASE("a trial's gain does not depend on the trials before it") {
+    const Problem problem = to_problem(haul_matrix(30, 1));
+    const Formulation formulation(problem, true);
+    const CostFrame frame(formulation, {}, {}, {});
+    Subproblem whole = root_subproblem(formulation, candidate_arcs(problem, 29, {}, {}, {}), {});
+    Relaxation relaxation(formulation, frame, whole);
+    const auto simplex = make_clp_simplex({});
+    REQUIRE(relaxation.solve(*simplex, std::nullopt) == Solution::Outcome::optimal);
+    whole = relaxation.subproblem();
+    const Translation translation(formulation, frame, relaxation.restriction(), whole);
+    std::vector<int> columns;
+    for (int column = 0; column < std::ssize(whole.columns) && columns.size() < 12; ++column) {
+        if (whole.columns[column].status == BasisStatus::basic) columns.push_back(column);
+    }
+    const auto tried = [&](std::span<const int> some) {
+        return simplex->try_branches(translation.program(), some, 1, -relaxation.distance_to(0),
+                                     unbounded);
+    };
+    const std::vector<BranchGains> together = tried(columns);
+    REQUIRE(together.size() == 12);
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const BranchGains alone = tried(std::span(columns).subspan(i, 1)).at(0);
+        CHECK(together[i].down == Approx(alone.down).margin(1e-6));
+        CHECK(together[i].up == Approx(alone.up).margin(1e-6));
+    }
 }
 
 TEST_CASE("bounds are rounded up to the factor that all costs share") {

@@ -22,7 +22,8 @@ inline std::vector<EdgeTour> all_tours(const detail::Formulation& formulation) {
         const auto length = formulation.problem().length(order);
         if (!length || (!formulation.on_arcs() && order[1] > order.back())) return;
         EdgeTour& tour = tours.emplace_back(EdgeTour{{}, *length});
-        for (int i = 0; i < n; ++i) tour.edges.push_back(formulation.edge({order[i], order[(i + 1) % n]}));
+        for (int i = 0; i < n; ++i)
+            tour.edges.push_back(formulation.edge({order[i], order[(i + 1) % n]}));
     });
     return tours;
 }

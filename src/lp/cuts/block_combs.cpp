@@ -2,7 +2,6 @@
 
 #include "lp/cuts/teeth.hpp"
 
-#include "lp/knob.hpp"
 #include <algorithm>
 
 namespace bisectour::detail {
@@ -41,7 +40,7 @@ std::vector<std::vector<int>> fractional_blocks(const Graph& graph, double light
                 retreat(node);
                 continue;
             }
-            const auto [other, strand_number, x] = graph.neighbours(node)[tried[node]++];
+            const auto [other, via, x] = graph.neighbours(node)[tried[node]++];
             if (x < light || x > 1 - light) continue;
             if (number[other] == 0) {
                 discover(other);
@@ -58,7 +57,7 @@ std::vector<std::vector<int>> fractional_blocks(const Graph& graph, double light
 void separate_block_combs(const Graph& graph, Harvest& harvest) {
     ToothFinder finder(graph, harvest);
     // Ignoring nearly whole strands splits the large blocks of a solution with many small values.
-    for (double light = fuzz; light < KNOB("blockmax", 0.35); light += KNOB("blockstep", 0.1)) {
+    for (const double light : {fuzz, 0.15, 0.3}) {
         for (const auto& block : fractional_blocks(graph, light)) finder.try_handle(block);
     }
 }

@@ -1,6 +1,7 @@
-// A strand that leaves the handle is charged its weight, or else, as a tooth, the borders of its two
-// ends less its weight less 3. A blossom is violated when an odd number are teeth and the charges sum
-// to less than 1. So handles are light cuts where each strand weighs its cheaper charge.
+// A strand that leaves the handle is charged its weight, or else, as a tooth, the borders of its
+// two ends less its weight less 3. A blossom is violated when an odd number are teeth and the
+// charges sum to less than 1. So handles are light cuts where each strand weighs its cheaper
+// charge.
 #include "lp/cuts/blossoms.hpp"
 
 #include "lp/cuts/comb.hpp"
@@ -44,7 +45,7 @@ private:
         Strand closest;  // the strand that is cheapest to change sides, should parity need it
         double regret = 1;
         for (const int node : handle) {
-            for (const auto& [other, strand_number, x] : graph_.neighbours(node)) {
+            for (const auto& [other, via, x] : graph_.neighbours(node)) {
                 if (inside_[other] != 0) continue;
                 const Strand strand{node, other, x};
                 const double as_tooth = tooth_charge(graph_, strand);
@@ -58,7 +59,9 @@ private:
             if (charges >= blossom_limit) return false;
         }
         if (teeth_.size() % 2 == 1) return teeth_.size() >= 3;
-        const auto is_closest = [&](const Strand& s) { return s.a == closest.a && s.b == closest.b; };
+        const auto is_closest = [&](const Strand& s) {
+            return s.a == closest.a && s.b == closest.b;
+        };
         if (std::erase_if(teeth_, is_closest) == 0) teeth_.push_back(closest);
         return charges + regret < blossom_limit && teeth_.size() >= 3;
     }
@@ -123,7 +126,7 @@ void separate_blossoms_exactly(const Graph& graph, const std::stop_token& stop, 
         for (int i = 0; i < size; ++i) place[component[i]] = i;
         std::vector<Strand> strands;
         for (const int node : component) {
-            for (const auto& [other, strand_number, x] : graph.neighbours(node)) {
+            for (const auto& [other, via, x] : graph.neighbours(node)) {
                 if (other < node) continue;
                 const double charge = cheaper_charge(graph, {node, other, x});
                 if (charge > fuzz) strands.push_back({place[node], place[other], charge});

@@ -42,8 +42,9 @@ void Graph::index_strands(int size) {
     std::partial_sum(first_neighbour_.begin(), first_neighbour_.end(), first_neighbour_.begin());
     neighbours_.resize(2 * strands_.size());
     for (int strand = 0; strand < std::ssize(strands_); ++strand) {
-const auto [a, b, x] = strands_[strand];
-neighbours_[--first_neighbour_[a]] = {b, strand, x}; neighbours_[--first_neighbour_[b]] = {a, strand, x};
+        const auto [a, b, x] = strands_[strand];
+        neighbours_[--first_neighbour_[a]] = {b, strand, x};
+        neighbours_[--first_neighbour_[b]] = {a, strand, x};
     }
 }
 
@@ -73,7 +74,7 @@ Graph Graph::shrink(Groups& groups) const {
         const auto first_strand = static_cast<int>(shrunk.strands_.size());
         for (int node = first_member[group]; node >= 0; node = next_member[node]) {
             for (const Vertex vertex : vertices(node)) shrunk.vertices_.push_back(vertex);
-            for (const auto& [neighbour, strand_number, x] : neighbours(node)) {
+            for (const auto& [neighbour, via, x] : neighbours(node)) {
                 const int other = label[neighbour];
                 if (other <= group) continue;
                 if (strand_to[other] < first_strand) {

@@ -20,8 +20,8 @@ struct Strand {
 };
 
 struct Neighbour {
-int node = 0;
-int strand = 0;  ///< its place in strands()
+    int node = 0;
+    int strand = 0;  ///< its place in strands()
     double x = 0;
 };
 

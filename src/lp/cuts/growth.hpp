@@ -46,7 +46,7 @@ private:
         border_ += graph_.border(node) - 2 * pull_[node];
         inside_[node] = 1;
         members_.push_back(node);
-        for (const auto& [other, strand_number, x] : graph_.neighbours(node)) {
+        for (const auto& [other, via, x] : graph_.neighbours(node)) {
             if (inside_[other] != 0) continue;
             if (pull_[other] == 0) fringe_.push_back(other);
             pull_[other] += x;

@@ -1,13 +1,12 @@
 #include "lp/cuts/harvest.hpp"
 
-#include <cstdio>
 namespace bisectour::detail {
 
 double Harvest::border(const VertexSet& set) {
     for (const Vertex vertex : set) inside_[vertex] = 1;
     double weight = 0;
     for (const Vertex vertex : set) {
-        for (const auto& [other, strand_number, x] : support_.neighbours(vertex)) {
+        for (const auto& [other, via, x] : support_.neighbours(vertex)) {
             weight += inside_[other] != 0 ? 0 : x;
         }
     }
@@ -23,8 +22,9 @@ void Harvest::offer(std::vector<VertexSet> sets, int crossings) {
     if (!seen_.insert(cut.hash()).second) return;
     double violation = crossings;
     for (const VertexSet& set : cut.sets()) violation -= border(set);
-    if (violation > least_violation) { std::snprintf(cut.tag, 16, "%s", tag);
-        cuts_.push_back({std::make_shared<const Cut>(std::move(cut)), violation}); } else if (cut.sets().size() > 1) { near.push_back({std::make_shared<const Cut>(std::move(cut)), violation}); }
+    if (violation > least_violation) {
+        cuts_.push_back({std::make_shared<const Cut>(std::move(cut)), violation});
+    }
 }
 
 void Harvest::add(ViolatedCut found) {

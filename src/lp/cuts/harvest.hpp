@@ -30,8 +30,6 @@ public:
 
     [[nodiscard]] const std::vector<ViolatedCut>& cuts() const { return cuts_; }
 
-std::vector<ViolatedCut> near;
-const char* tag = "?";
 private:
     [[nodiscard]] double border(const VertexSet& set);
 

@@ -47,7 +47,7 @@ void join_by_adjacency(const Graph& graph, Groups& groups, Harvest& harvest) {
             lightest = border;
             lightest_prefix = order.size();
         }
-        for (const auto& [other, strand_number, x] : graph.neighbours(node)) {
+        for (const auto& [other, via, x] : graph.neighbours(node)) {
             if (placed[other]) continue;
             pull[other] += x;
             if (pull[other] >= subtour_limit) groups.join(node, other);
@@ -63,7 +63,8 @@ void join_by_adjacency(const Graph& graph, Groups& groups, Harvest& harvest) {
 bool offer_components(const Graph& graph, Harvest& harvest) {
     Groups groups(graph.size());
     int components = graph.size();
-    for (const Strand& strand : graph.strands()) components -= groups.join(strand.a, strand.b) ? 1 : 0;
+    for (const Strand& strand : graph.strands())
+        components -= groups.join(strand.a, strand.b) ? 1 : 0;
     if (components == 1) return false;
     for (const auto& nodes : groups.lists()) harvest.offer({graph.vertices(nodes)}, 2);
     return true;

@@ -9,8 +9,19 @@
 
 namespace bisectour::detail {
 
+namespace {
+
+/// Growing a tooth takes quadratic time, and larger ones come from shrinking anyway.
+TUNE(std::size_t, largest_tooth, 20);
+
+}  // namespace
+
 ToothFinder::ToothFinder(const Graph& graph, Harvest& harvest)
-    : graph_(graph), harvest_(harvest), growth_(graph), free_teeth_(graph.strands().size()), marked_(graph.size()) {}
+    : graph_(graph),
+      harvest_(harvest),
+      growth_(graph),
+      free_teeth_(graph.strands().size()),
+      marked_(graph.size()) {}
 
 bool ToothFinder::find_strands_leaving(std::span<const int> handle) {
     leaving_.clear();
@@ -25,17 +36,17 @@ bool ToothFinder::find_strands_leaving(std::span<const int> handle) {
     }
     for (const int node : handle) marked_[node] = 0;
     if (!tried_.insert(digest).second) return false;
-    std::ranges::sort(leaving_, std::greater(), [&](int strand) { return graph_.strands()[strand].x; });
+    std::ranges::sort(leaving_, std::greater(),
+                      [&](int strand) { return graph_.strands()[strand].x; });
     return true;
 }
 
 /// Keeps clear of the marked nodes, which other teeth have.
 ToothFinder::Tooth ToothFinder::grow_tooth(const Strand& strand) {
-    const auto largest_tooth = static_cast<std::size_t>(KNOB("tooth", 20));
     growth_.restart(std::array{strand.a, strand.b});
     double lightest = growth_.border();
     std::size_t size = 2;
-    while (lightest > 2 + fuzz && growth_.members().size() < largest_tooth && growth_.border() < KNOB("toothborder", 100) &&
+    while (lightest > 2 + fuzz && growth_.members().size() < largest_tooth &&
            growth_.grow([&](int node) { return marked_[node] == 0; })) {
         if (growth_.border() < lightest - fuzz) {
             lightest = growth_.border();
@@ -47,8 +58,8 @@ ToothFinder::Tooth ToothFinder::grow_tooth(const Strand& strand) {
     return tooth;
 }
 
-/// Gives up once the strands that are left cannot make up for `violation`, the handle's own: no
-/// tooth is worth more than the weight that it takes in.
+/// Gives up once the strands that are left cannot make up for `violation`, the handle's own, even
+/// with the teeth that they grow when nothing is in their way.
 void ToothFinder::choose_teeth(double violation) {
     teeth_.clear();
     for (const int number : leaving_) {
@@ -59,7 +70,7 @@ void ToothFinder::choose_teeth(double violation) {
     double hope = violation;
     for (const int number : leaving_) hope += std::max(0.0, free_teeth_[number].worth);
     for (const int number : leaving_) {
-        if (hope < -KNOB("nearcomb", 0)) break;
+        if (hope < least_violation) break;
         const Strand& strand = graph_.strands()[number];
         Tooth tooth = free_teeth_[number];
         if (tooth.worth < fuzz) continue;
@@ -85,10 +96,22 @@ void ToothFinder::try_handle(std::span<const int> handle) {
     if (teeth_.size() % 2 == 0) teeth_.erase(std::ranges::min_element(teeth_, {}, &Tooth::worth));
 
     for (const Tooth& tooth : teeth_) violation += tooth.worth;
-    if (violation < least_violation - KNOB("nearcomb", 0)) return;
+    if (violation < least_violation) return;
     Comb comb{{handle.begin(), handle.end()}, {}};
-    for (const Tooth& tooth : teeth_) comb.teeth.emplace_back(nodes(tooth).begin(), nodes(tooth).end());
+    for (const Tooth& tooth : teeth_)
+        comb.teeth.emplace_back(nodes(tooth).begin(), nodes(tooth).end());
     offer_comb(graph_, comb, harvest_);
+}
+
+void separate_by_new_teeth(const Graph& graph, std::span<const CutPtr> combs,
+                           const std::stop_token& stop, Harvest& harvest) {
+    ToothFinder finder(graph, harvest);
+    const std::vector<int> node_of = graph.nodes_of_vertices();
+    std::vector<int> handle;
+    for (const CutPtr& comb : combs) {
+        if (stop.stop_requested()) return;
+        if (graph.nodes_of(comb->sets().front(), node_of, handle)) finder.try_handle(handle);
+    }
 }
 
 }  // namespace bisectour::detail

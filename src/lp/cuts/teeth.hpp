@@ -6,6 +6,7 @@
 #include "lp/cuts/harvest.hpp"
 
 #include <span>
+#include <stop_token>
 #include <unordered_set>
 #include <vector>
 
@@ -43,5 +44,9 @@ private:
     std::vector<int> leaving_;
     std::vector<Tooth> teeth_;
 };
+
+/// Tries the handles of `combs` again.
+void separate_by_new_teeth(const Graph& graph, std::span<const CutPtr> combs,
+                           const std::stop_token& stop, Harvest& harvest);
 
 }  // namespace bisectour::detail
