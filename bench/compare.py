@@ -99,7 +99,6 @@ def contradictions(entry: Entry, runs: Sequence[tuple[str, Outcome]]) -> list[st
     """No bound from any source may exceed a length from any source."""
     lengths = [(run.length, who) for who, run in runs if run.length is not None]
     bounds = [(run.lower_bound, who) for who, run in runs if run.lower_bound is not None]
-    bounds += [(run.length, who) for who, run in runs if run.proved and run.length is not None]
     if entry.best_known is not None:
         lengths.append((entry.best_known, "the list"))
         if entry.proved:

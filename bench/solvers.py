@@ -57,8 +57,11 @@ def run_bisectour(binary: Path, instance: Path, arguments: Sequence[str], seed: 
         return _failed(done)
     if done.code not in (0, 4):  # 4: the limit came before any tour
         return _failed(done)
-    return Outcome(done.seconds, result["status"] == "optimal", done.megabytes, result["nodes"],
-                   result["length"], result["lower_bound"], result.get("root_bound"))
+    # "Optimal" is itself a claim about the lower bound, and is checked as one.
+    bound = result["length" if result["status"] == "optimal" else "lower_bound"]
+    return Outcome(done.seconds, result["status"] in ("optimal", "within_tolerance"),
+                   done.megabytes, result["nodes"], result["length"], bound,
+                   result.get("root_bound"))
 
 
 def _failed(done: process.Finished) -> Outcome:

@@ -3,10 +3,15 @@
 #include "bisection/schedule.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 
 namespace bisectour::detail {
 namespace {
+
+/// The highest probe gets up to this many times the tasks of the lowest. Its no settles all the
+/// others, and a yes comes soonest there.
+constexpr double top_share = 64;
 
 /// A "no" above `last` would prove more than was asked for.
 OpenRange open_range(const Bracket& bracket, const BisectionPlan& plan) {
@@ -49,7 +54,7 @@ public:
     std::unique_ptr<Search> search;
 
     // Guarded by the loop's mutex.
-    int running = 0;
+    double share = 1;
     std::uint64_t turns = 0;
     std::uint64_t nodes = 0;
     std::optional<std::size_t> record;  // its place in ended_
@@ -103,7 +108,11 @@ void Bisection::start_probes() {
         probes_.push_back(std::make_shared<Probe>(*this, t));
     }
     std::ranges::sort(probes_, {}, &Probe::t);
-    for (const auto& probe : probes_) probe->turns = 0;
+    for (std::size_t rank = 0; rank < probes_.size(); ++rank) {
+        probes_[rank]->share = std::pow(
+            top_share, static_cast<double>(rank + 1) / static_cast<double>(probes_.size()));
+        probes_[rank]->turns = 0;
+    }
 }
 
 /// Step 2. The oracle's report has already moved the bracket; every probe that is now outside it
@@ -159,21 +168,21 @@ void Bisection::cancel_all() {
     probes_.clear();
 }
 
-/// Gives the calling thread to the probe that has the fewest, and to each in turn on a tie.
+/// Gives the calling thread to the probe that is furthest behind its share of the tasks.
 bool Bisection::run_task() {
     review(nullptr);  // opens the first probes, and sees what others have done to the bracket
     std::unique_lock lock(mutex_);
     std::vector<std::shared_ptr<Probe>> choices = probes_;
-    std::ranges::stable_sort(
-        choices, {}, [](const auto& probe) { return std::pair(probe->running, probe->turns); });
+    std::ranges::stable_sort(choices, {}, [](const auto& probe) {
+        return static_cast<double>(probe->turns + 1) / probe->share;
+    });
     for (const auto& probe : choices) {
-        ++probe->running;
         ++probe->turns;
         ++busy_threads_;
         lock.unlock();
         const bool worked = probe->search->run_task(*probe);
         lock.lock();
-        --probe->running;
+
         --busy_threads_;
         if (probe->record) {
             const EndedProbe& record = ended_[*probe->record];

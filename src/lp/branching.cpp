@@ -1,7 +1,6 @@
 #include "lp/branching.hpp"
 
 #include "lp/branch_candidates.hpp"
-#include "lp/knob.hpp"
 #include "lp/translation.hpp"
 #include "lp/workshop.hpp"
 
@@ -13,15 +12,15 @@ namespace bisectour::detail {
 namespace {
 
 /// Trials take about a third of the search's time at these sizes, and more do not repay it.
-TUNE(std::size_t, shortlist, 8);
-TUNE(int, trial_iterations, 18);
+constexpr std::size_t shortlist = 8;
+constexpr int trial_iterations = 15;
 /// After so many trials a candidate's pseudo-costs are believed.
-TUNE(int, reliable_trials, 4);
+constexpr int reliable_trials = 4;
 /// A side that gains nothing must not hide what the other gains: each counts this share of the gap
 /// more.
-TUNE(double, least_gain, 0.005);
+constexpr double least_gain = 0.005;
 /// The candidates that have been tried are the better ones, so their mean flatters the others.
-TUNE(double, untried_discount, 0.85);
+constexpr double untried_discount = 0.8;
 
 struct Candidate : BranchCandidate {
     BranchGains gains{};

@@ -1,6 +1,5 @@
 #include "lp/cut_selection.hpp"
 
-#include "lp/knob.hpp"
 #include "lp/set_index.hpp"
 
 #include <algorithm>
@@ -11,12 +10,12 @@ namespace bisectour::detail {
 namespace {
 
 /// A round adds at most so many cuts, plus so many for each vertex; more are mostly slack at once.
-TUNE(std::size_t, cuts_per_round, 20);
-TUNE(double, cuts_per_vertex, 0.12);
+constexpr std::size_t cuts_per_round = 20;
+constexpr double cuts_per_vertex = 0.06;
 /// Two combs whose crossed strands are closer than this cosine do the same job.
-TUNE(double, most_alike, 0.85);
+constexpr double most_alike = 0.85;
 /// A dense cut moves the solution less for its violation, and also costs more to keep.
-TUNE(double, size_penalty, 1.5);
+constexpr double size_penalty = 1.5;
 
 double merit(const ViolatedCut& found) {
     double strands = 0;  // in the plane, a set's border grows as the root of its size

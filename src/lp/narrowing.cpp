@@ -1,7 +1,5 @@
 #include "lp/narrowing.hpp"
 
-#include "lp/knob.hpp"
-
 #include <algorithm>
 
 namespace bisectour::detail {
@@ -10,7 +8,7 @@ namespace {
 /// A longer list would take more memory than pricing from the matrix takes time.
 constexpr std::size_t most_live_per_city = 100;
 /// A smaller core saves little on each iteration, and costs rounds of pricing.
-TUNE(std::size_t, core_per_vertex, 4);
+constexpr std::size_t core_per_vertex = 3;
 
 std::vector<Edge> edges_of(const std::vector<PricedEdge>& priced) {
     std::vector<Edge> edges(priced.size());

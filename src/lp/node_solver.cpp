@@ -3,7 +3,6 @@
 #include "bisection/bracket.hpp"
 #include "lp/branching.hpp"
 #include "lp/cut_selection.hpp"
-#include "lp/knob.hpp"
 #include "lp/narrowing.hpp"
 #include "lp/node_start.hpp"
 #include "lp/pace.hpp"
@@ -18,17 +17,17 @@ namespace {
 
 /// The root prices this often, and pools its cuts. Other nodes start from a core that their parent
 /// has priced, and price only at the end.
-TUNE(int, rounds_between_pricings, 4);
+constexpr int rounds_between_pricings = 4;
 /// Once cuts are given up, a subtour must be violated by this much to delay branching.
-TUNE(double, gross_violation, 0.5);
+constexpr double gross_violation = 0.5;
 /// Two, so that one starts from the program's solution and one from the best tour.
-TUNE(int, root_hunts, 2);
+constexpr int root_hunts = 2;
 /// Cuts were given up against the gap of that time. If hunting leaves less than this share of it,
 /// the root goes back to cutting.
-TUNE(double, reopening_share, 0.6);
-/// Thorough separation pays where its cuts serve many nodes: at the root, and in a search that has
-/// branched this often.
-TUNE(int, branches_before_thorough, 30);
+constexpr double reopening_share = 0.6;
+/// On arcs, thorough separation pays only where its cuts serve many nodes: at the root, and in a
+/// search that has branched this often.
+constexpr int branches_before_thorough = 200;
 
 Subproblem first_subproblem(const Workshop& workshop, const Node& node) {
     if (node.base) return node.choice ? after_choice(*node.base, *node.choice) : *node.base;
@@ -38,8 +37,9 @@ Subproblem first_subproblem(const Workshop& workshop, const Node& node) {
 
 Diligence utmost_diligence(const Workshop& workshop, int depth) {
     if (!workshop.tuning.strong_cuts) return Diligence::subtours;
-    return depth == 0 || workshop.branches >= branches_before_thorough ? Diligence::thorough
-                                                                       : Diligence::quick;
+    const bool pays = !workshop.formulation.on_arcs() || depth == 0 ||
+                      workshop.branches >= branches_before_thorough;
+    return pays ? Diligence::thorough : Diligence::quick;
 }
 
 class NodeSolver {

@@ -1,7 +1,5 @@
 #include "lp/pace.hpp"
 
-#include "lp/knob.hpp"
-
 #include <algorithm>
 
 namespace bisectour::detail {
@@ -9,15 +7,15 @@ namespace {
 
 /// Cutting goes on while so many rounds close such a share of the gap. The root is more patient, as
 /// its cuts serve every node.
-TUNE(std::size_t, root_rounds, 4);
-TUNE(double, root_share, 0.04);
-TUNE(std::size_t, node_rounds, 2);
-TUNE(double, node_share, 0.1);
+constexpr std::size_t root_rounds = 4;
+constexpr double root_share = 0.04;
+constexpr std::size_t node_rounds = 1;
+constexpr double node_share = 0.1;
 /// Counts this share of the node's first gap as still open, or a gap that halves again and again
 /// would keep the node cutting for ever.
-TUNE(double, lasting_share, 0.2);
+constexpr double lasting_share = 0.2;
 /// A quick round that finds fewer cuts is not worth a solve of its own.
-TUNE(std::size_t, few_cuts, 5);
+constexpr std::size_t few_cuts = 8;
 
 }  // namespace
 

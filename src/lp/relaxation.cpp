@@ -1,7 +1,5 @@
 #include "lp/relaxation.hpp"
 
-#include "lp/knob.hpp"
-
 #include <algorithm>
 #include <cmath>
 
@@ -9,7 +7,7 @@ namespace bisectour::detail {
 namespace {
 
 /// A cut that has been slack for this many solves leaves; sooner, it is too often needed again.
-TUNE(int, oldest_row, 2);
+constexpr int oldest_row = 2;
 
 /// Finite and not negative, whatever the solver returned.
 float rough_toll(double toll) { return toll > 0 ? static_cast<float>(std::min(toll, 1e30)) : 0; }

@@ -14,7 +14,7 @@ struct SearchState {
         : formulation(problem, on_arcs), pool(formulation.vertices(), pool_capacity) {}
 
     /// A scan of this many takes about as long as one warm solve.
-    static constexpr std::size_t pool_capacity = 3000;
+    static constexpr std::size_t pool_capacity = 5000;
 
     Formulation formulation;
     Frontier frontier;

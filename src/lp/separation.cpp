@@ -6,7 +6,6 @@
 #include "lp/cuts/subtours.hpp"
 #include "lp/cuts/teeth.hpp"
 #include "lp/cuts/tightening.hpp"
-#include "lp/knob.hpp"
 
 #include <algorithm>
 #include <functional>
@@ -15,11 +14,11 @@ namespace bisectour::detail {
 namespace {
 
 /// A pooled cut this close to being violated is often a few moves away from one that is.
-TUNE(double, nearly_violated, 0.3);
+constexpr double nearly_violated = 0.3;
 /// Tightening more of those than this costs more than it finds.
-TUNE(std::size_t, most_pooled_to_tighten, 100);
+constexpr std::size_t most_pooled_to_tighten = 60;
 /// Each random shrinking finds other combs, with falling returns.
-TUNE(int, shrinkings, 2);
+constexpr int shrinkings = 3;
 
 /// The graphs that the families search.
 struct Views {

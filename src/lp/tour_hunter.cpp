@@ -3,7 +3,6 @@
 #include "bisection/bracket.hpp"
 #include "heuristics/construction.hpp"
 #include "heuristics/local_search.hpp"
-#include "lp/knob.hpp"
 #include "model/random.hpp"
 #include "parallel/crew.hpp"
 
@@ -11,11 +10,11 @@ namespace bisectour::detail {
 namespace {
 
 /// A hunt then takes a fraction of a node's time, and a new guide is worth more than a longer hunt.
-TUNE(double, kicks_per_city, 1);
+constexpr double kicks_per_city = 0.7;
 /// After so many hunts in vain, idle threads are better kept free to help the root separate.
-TUNE(int, idle_failures, 8);
+constexpr int idle_failures = 8;
 /// Each hunt in vain widens the interval between hunts by this many branchings.
-TUNE(double, interval_per_failure, 0.5);
+constexpr double interval_per_failure = 1.5;
 
 }  // namespace
 
@@ -50,9 +49,11 @@ void TourHunter::hunt(const Guide& guide, Findings& findings) {
 
     const Problem& problem = context_.problem;
     const Bracket::State before = context_.bracket.state();
-    std::vector<Arc> arcs = guide.promising.empty() ? start_.candidates : guide.promising;
+    // The best tour is already at home among the program's edges, and needs the wider candidates.
+    const bool from_best = number % 2 == 0 && !before.tour.empty();
+    std::vector<Arc> arcs = start_.candidates;
     arcs.insert(arcs.end(), guide.preferred.begin(), guide.preferred.end());
-    const bool from_best = number % 3 == 2 && !before.tour.empty();
+    if (!from_best) arcs.insert(arcs.end(), guide.promising.begin(), guide.promising.end());
     const Tour start =
         from_best ? before.tour : greedy_tour(problem, guide.preferred, context_.stop);
     const SearchEffort effort{static_cast<std::int64_t>(kicks_per_city * problem.size()),

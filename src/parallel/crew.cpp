@@ -63,7 +63,10 @@ struct Seat {
 
 struct Crew::State {
     State(int count, double solo_time, Trace* trace)
-        : threads(count), solo_seconds(solo_time), arena(count), seats(count, {Timesheet(trace)}) {
+        : threads(count),
+          solo_seconds(solo_time * count),
+          arena(count),
+          seats(count, {Timesheet(trace)}) {
         if (count <= tbb::info::default_concurrency()) return;
         // The least of all live controls holds, so crews that run at once must not ask for just
         // their own size. TBB starts no more workers than the arenas want.

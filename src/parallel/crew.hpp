@@ -16,8 +16,9 @@ class Trace;
 
 class Crew {
 public:
-    /// Until `solo_seconds` have passed, everything runs on the calling thread, so that a small
-    /// instance never pays for starting the others. `trace`, if any, must outlive the crew.
+    /// Until `solo_seconds` for each thread have passed, everything runs on the calling thread, so
+    /// that a small instance never pays for starting the others. `trace`, if any, must outlive the
+    /// crew.
     explicit Crew(int threads, double solo_seconds = 0, Trace* trace = nullptr);
     ~Crew();
     Crew(const Crew&) = delete;

@@ -4,7 +4,6 @@
 #include "heuristics/candidates.hpp"
 #include "heuristics/construction.hpp"
 #include "heuristics/local_search.hpp"
-#include "lp/knob.hpp"
 
 #include <algorithm>
 
@@ -47,7 +46,7 @@ Tour construct_tour(const Problem& problem, const LpStart& start, const std::sto
 }
 
 /// The lp oracle goes on looking, and knows better where; the direct oracle has only this tour.
-TUNE(double, first_kicks_per_city, 0.25);
+constexpr double first_kicks_per_city = 0.25;
 constexpr double only_kicks_per_city = 30;
 
 std::int64_t first_kicks(const Problem& problem, const Options& options) {

@@ -21,8 +21,9 @@ struct SharedSearch {
 };
 
 struct Tuning {
-    /// Starting threads costs about this much, so a solve that is over sooner never does.
-    double solo_seconds = 0.0005;
+    /// For each thread: a few times what starting it costs. A solve that is over sooner starts
+    /// none.
+    double solo_seconds = 0.0003;
     bool first_tour = true;
     int core_per_city = 8;    ///< candidate arcs, out of and into each city
     bool force_arcs = false;  ///< the arc formulation, even for symmetric costs

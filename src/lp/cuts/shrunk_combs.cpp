@@ -1,7 +1,6 @@
 #include "lp/cuts/shrunk_combs.hpp"
 
 #include "lp/cuts/block_combs.hpp"
-#include "lp/knob.hpp"
 #include "model/random.hpp"
 
 #include <algorithm>
@@ -11,7 +10,7 @@ namespace bisectour::detail {
 namespace {
 
 /// Smaller stages find a few more combs, in much more time.
-TUNE(double, share_per_stage, 0.5);
+constexpr double share_per_stage = 0.5;
 /// With fewer tight clusters than one in so many nodes, another stage would change too little.
 constexpr int nodes_per_cluster = 20;
 

@@ -1,7 +1,6 @@
 #include "lp/cuts/teeth.hpp"
 
 #include "lp/cuts/comb.hpp"
-#include "lp/knob.hpp"
 #include "model/random.hpp"
 
 #include <algorithm>
@@ -12,7 +11,7 @@ namespace bisectour::detail {
 namespace {
 
 /// Growing a tooth takes quadratic time, and larger ones come from shrinking anyway.
-TUNE(std::size_t, largest_tooth, 20);
+constexpr std::size_t largest_tooth = 20;
 
 }  // namespace
 

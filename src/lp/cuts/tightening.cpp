@@ -1,7 +1,5 @@
 #include "lp/cuts/tightening.hpp"
 
-#include "lp/knob.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <limits>
@@ -12,7 +10,7 @@ namespace bisectour::detail {
 namespace {
 
 /// A sweep ends after so many moves without a gain, or once they have cost more than one crossing.
-TUNE(int, patience, 6);
+constexpr int patience = 6;
 constexpr double widest_detour = 1.1;
 
 class Tightener {
