@@ -47,7 +47,7 @@ Tour construct_tour(const Problem& problem, const LpStart& start, const std::sto
 
 /// The lp oracle goes on looking, and knows better where; the direct oracle has only this tour.
 constexpr double first_kicks_per_city = 0.25;
-constexpr double only_kicks_per_city = 30;
+constexpr double only_kicks_per_city = 5;
 
 std::int64_t first_kicks(const Problem& problem, const Options& options) {
     const double per_city =
