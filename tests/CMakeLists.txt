@@ -6,8 +6,8 @@ add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC bisectour_internal Catch2::Catch2 TBB::tbb ZLIB::ZLIB)
 target_compile_definitions(test_support PUBLIC BISECTOUR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-# Optimising assertion macros costs far more time to build than it saves to run.
-set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+# Optimising assertion macros, or checking Catch2's own code, costs far more time than it is worth.
+set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=undefined")
 
 # One program for each folder of src/, and one on plain threads for ThreadSanitizer.
 foreach(folder ${library_folders} threads)

@@ -70,7 +70,8 @@ private:
             // direction.
             const bool on_the_way = 2 * (first_leg + onward[other]) >= row[other];
             open_[kept] = other;
-            kept += static_cast<int>(other != neighbour) & ~(closer & on_the_way);
+            kept +=
+                static_cast<int>(other != neighbour) & static_cast<int>(!(closer && on_the_way));
         }
         open_count_ = kept;
     }

@@ -26,10 +26,12 @@ bool are_twins(const Problem& problem, int a, int b) {
 
 }  // namespace
 
-Twins::Twins(const Formulation& formulation, std::span<const Arc> candidates)
+Twins::Twins(const Formulation& formulation, std::span<const Arc> candidates,
+             const std::stop_token& stop)
     : formulation_(formulation), has_twin_(formulation.cities()) {
     Groups groups(formulation.cities());
     for (const auto [a, b] : candidates) {
+        if (stop.stop_requested()) break;
         if (groups.find(a) == groups.find(b) || !are_twins(formulation.problem(), a, b)) continue;
         groups.join(a, b);
         any_ = has_twin_[a] = has_twin_[b] = true;

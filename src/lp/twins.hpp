@@ -6,14 +6,17 @@
 #include "lp/cuts/graph.hpp"
 
 #include <span>
+#include <stop_token>
 #include <vector>
 
 namespace bisectour::detail {
 
 class Twins {
 public:
-    /// Only the ends of a candidate arc are compared, since twins are cheap to join.
-    Twins(const Formulation& formulation, std::span<const Arc> candidates);
+    /// Only the ends of a candidate arc are compared, since twins are cheap to join. After a stop
+    /// some twins may be missed.
+    Twins(const Formulation& formulation, std::span<const Arc> candidates,
+          const std::stop_token& stop);
 
     [[nodiscard]] bool any() const { return any_; }
     [[nodiscard]] bool has_twin(int city) const { return has_twin_[city]; }

@@ -27,7 +27,7 @@ public:
           start(lp_start),
           tuning(lp_tuning),
           frame(formulation, start.assignment, start.candidates, context.stop),
-          twins(formulation, start.candidates),
+          twins(formulation, start.candidates, context.stop),
           hunter(context, start),
           solvers_(context.crew.threads()) {}
 

@@ -120,7 +120,7 @@ TEST_CASE("every cut of every family holds for every tour") {
     const Problem problem = to_problem(point_matrix(on_arcs ? 6 : 8, 1));
     const Formulation formulation(problem, on_arcs);
     const std::vector<EdgeTour> tours = all_tours(formulation);
-    const Twins twins(formulation, {});
+    const Twins twins(formulation, {}, {});
     Crew crew(1);
     CutPool pool(formulation.vertices(), 50);
     std::vector<Row> rows;
@@ -253,7 +253,7 @@ TEST_CASE("cities with the same costs to and from all others are twins") {
     }
     const Problem problem = to_problem(matrix);
     const Formulation formulation(problem, true);
-    const Twins twins(formulation, pairs);
+    const Twins twins(formulation, pairs, {});
     for (int city = 0; city < 8; ++city)
         CHECK(twins.has_twin(city) == (kind_of[city] == 1 || kind_of[city] == 4));
     CHECK(twins.families(Graph(16, {})).size() == 5);

@@ -31,8 +31,9 @@ bool obeys(const Formulation& formulation, const Subproblem& subproblem, const E
 Subproblem subproblem_around(const Formulation& formulation, const EdgeTour& tour, Random& random) {
     Subproblem subproblem;
     subproblem.degree_status.assign(formulation.vertices(), BasisStatus::basic);
-    for (Vertex u = 0; u < formulation.vertices(); ++u) {
-        for (Vertex v = u; v < formulation.vertices(); ++v) {
+    const auto vertices = static_cast<Vertex>(formulation.vertices());
+    for (Vertex u = 0; u < vertices; ++u) {
+        for (Vertex v = u; v < vertices; ++v) {
             if (!formulation.has({u, v})) continue;
             const bool in_tour = std::ranges::count(tour.edges, Edge{u, v}) > 0;
             if (random.below(10) == 0)
@@ -42,7 +43,7 @@ Subproblem subproblem_around(const Formulation& formulation, const EdgeTour& tou
     }
     while (subproblem.rows.size() < 4) {
         VertexSet set{0};
-        for (Vertex vertex = 2; vertex < formulation.vertices(); ++vertex) {
+        for (Vertex vertex = 2; vertex < vertices; ++vertex) {
             if (random.below(2) == 0) set.push_back(vertex);
         }
         const int crossings = std::array{2, 4, 6, -2, -4}[random.below(5)];

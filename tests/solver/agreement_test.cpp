@@ -129,7 +129,9 @@ TEST_CASE("the lp oracle is right where it prices, branches and parks") {
         const auto said_no_in_the_tree = [](const ProbeRecord& probe) {
             return probe.answer == Answer::no && probe.nodes > 0 && probe.lower < probe.upper;
         };
-        parked += std::ranges::count_if(result.probes, said_no_in_the_tree) > 1 ? 1 : 0;
+        // After a node is done, only parked children can keep the bracket open past a no.
+        parked +=
+            result.nodes > 2 && std::ranges::any_of(result.probes, said_no_in_the_tree) ? 1 : 0;
     }
     CHECK(priced > repeats(200));
     CHECK(branched > repeats(100));

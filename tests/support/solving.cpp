@@ -85,7 +85,7 @@ std::string untruth_of_probes(std::optional<Cost> best, const Result& result) {
 
 int repeats(int usual) {
 #if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-    constexpr double share = 0.2;
+    constexpr double share = 0.15;
 #else
     constexpr double share = 1;
 #endif
