@@ -12,7 +12,7 @@ namespace {
 /// A hunt then takes a fraction of a node's time, and a new guide is worth more than a longer hunt.
 constexpr double kicks_per_city = 0.7;
 /// After so many hunts in vain, idle threads are better kept free to help the root separate.
-constexpr int idle_failures = 8;
+constexpr int idle_failures = 2;
 /// Each hunt in vain widens the interval between hunts by this many branchings.
 constexpr double interval_per_failure = 1.5;
 
