@@ -18,6 +18,9 @@
 namespace bisectour::detail {
 namespace {
 
+/// TBB's workers start each other, so beyond this many the start takes hardly any longer.
+constexpr int most_threads_waited_for = 64;
+
 /// Keeps the first exception of a group of tasks. TBB would cancel the group's nested loops
 /// instead, and a loop that is silently cut short could prove something false.
 class FirstFailure {
@@ -64,7 +67,7 @@ struct Seat {
 struct Crew::State {
     State(int count, double solo_time, Trace* trace)
         : threads(count),
-          solo_seconds(solo_time * count),
+          solo_seconds(solo_time * std::min(count, most_threads_waited_for)),
           arena(count),
           seats(count, {Timesheet(trace)}) {
         if (count <= tbb::info::default_concurrency()) return;
