@@ -106,7 +106,10 @@ class Stopping(ProgramTest):
 class Terminal(ProgramTest):
     def watch(self, columns, **environment):
         """What a terminal of this width receives from a search, up to an interrupt."""
-        screen, device = pty.openpty()
+        try:
+            screen, device = pty.openpty()
+        except OSError:
+            self.skipTest("there are no terminals here, as in a chroot without /dev/pts")
         self.addCleanup(os.close, screen)
         fcntl.ioctl(device, termios.TIOCSWINSZ, struct.pack("HHHH", 24, columns, 0, 0))
         process = self.launch("solve", *self.endless(), stderr=device,
