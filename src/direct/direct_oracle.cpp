@@ -156,6 +156,9 @@ private:
         findings.count_nodes(nodes);
         if (state == Subtree::State::found) findings.found(subtree.tour());
         if (state == Subtree::State::open) {
+            // A piece in reserve for each thread: one that runs dry need not wait for a split, and
+            // no large subtree is left as one long chain of slices.
+            if (crew_.threads() > 1) share(subtree, crew_.threads());
             const std::uint32_t task = crew_.task_id();
             const std::scoped_lock lock(mutex_);
             queue_.push_back({std::move(subtree), task});
