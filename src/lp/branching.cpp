@@ -94,9 +94,10 @@ void try_candidates(Workshop& workshop, Subproblem subproblem, const Restriction
                  translation.program(), mine, trial_iterations, objective, cutoff)) {
             Candidate& candidate = candidates[next++];
             candidate.gains = {in_cost(down), in_cost(up)};
-            workshop.pseudo_costs.learn(candidate.key(),
-                                        {candidate.gains.down / leverage(candidate.value),
-                                         candidate.gains.up / leverage(1 - candidate.value)});
+            workshop.state.pseudo_costs.learn(
+                {candidate.key(),
+                 {candidate.gains.down / leverage(candidate.value),
+                  candidate.gains.up / leverage(1 - candidate.value)}});
         }
     });
 }
@@ -109,7 +110,7 @@ std::optional<Branch> choose_branch(Workshop& workshop, const Subproblem& subpro
     const Restriction restriction(formulation, subproblem);
     std::vector<Candidate> candidates = with_estimates(
         branch_candidates(formulation, workshop.twins, subproblem.rows, restriction, support),
-        workshop.pseudo_costs);
+        workshop.state.pseudo_costs);
     if (candidates.empty()) return std::nullopt;
 
     gap = std::max(fuzz, gap);

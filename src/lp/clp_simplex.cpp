@@ -205,7 +205,6 @@ private:
             return std::vector<double>(first, first + count);
         };
         solution.values = copy(model_.primalColumnSolution(), columns);
-        solution.reduced_costs = copy(model_.dualColumnSolution(), columns);
         solution.duals = copy(model_.dualRowSolution(), rows);
         solution.norms = norms_;
         solution.column_status.resize(columns);

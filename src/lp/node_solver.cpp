@@ -26,8 +26,8 @@ constexpr int root_hunts = 2;
 /// the root goes back to cutting.
 constexpr double reopening_share = 0.6;
 /// On arcs, thorough separation pays only where its cuts serve many nodes: at the root, and in a
-/// search that has branched this often.
-constexpr int branches_before_thorough = 200;
+/// search that has tried this many candidates for branching, on all its machines.
+constexpr std::uint64_t trials_before_thorough = 700;
 
 Subproblem first_subproblem(const Workshop& workshop, const Node& node) {
     if (node.base) return node.choice ? after_choice(*node.base, *node.choice) : *node.base;
@@ -38,7 +38,7 @@ Subproblem first_subproblem(const Workshop& workshop, const Node& node) {
 Diligence utmost_diligence(const Workshop& workshop, int depth) {
     if (!workshop.tuning.strong_cuts) return Diligence::subtours;
     const bool pays = !workshop.formulation.on_arcs() || depth == 0 ||
-                      workshop.branches >= branches_before_thorough;
+                      workshop.state.pseudo_costs.lessons() >= trials_before_thorough;
     return pays ? Diligence::thorough : Diligence::quick;
 }
 
@@ -223,8 +223,7 @@ private:
         return choices ? children(subproblem, *choices) : std::vector<Node>{};
     }
 
-    std::vector<Node> children(Subproblem subproblem, const Branch& choices) {
-        ++workshop_.branches;
+    [[nodiscard]] std::vector<Node> children(Subproblem subproblem, const Branch& choices) const {
         const auto base = std::make_shared<const Subproblem>(std::move(subproblem));
         return {{bound_, depth_ + 1, base, choices[0]}, {bound_, depth_ + 1, base, choices[1]}};
     }

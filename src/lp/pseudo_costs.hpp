@@ -1,11 +1,11 @@
-// What branching on each edge or set has gained so far, per unit that its value was moved. Safe
-// from any thread.
+// What branching on each edge or set has gained so far, per unit that its value was moved. It keeps
+// its latest lessons too, for the searches on other machines. Safe from any thread.
 #pragma once
 
 #include "lp/simplex.hpp"
 
-#include <algorithm>
 #include <cstdint>
+#include <deque>
 #include <mutex>
 #include <unordered_map>
 
@@ -17,41 +17,41 @@ public:
         BranchGains rate;
         int trials = 0;
     };
+    /// The outcome of one trial.
+    struct Lesson {
+        std::uint64_t key = 0;
+        BranchGains rate;
+    };
+    /// Another search, which has been told of the first `told` lessons.
+    struct Peer {
+        int number = 0;  ///< 0 or more
+        std::uint64_t told = 0;
+    };
 
     /// For an untried `key`, the mean rate of all, and no trials.
-    [[nodiscard]] std::vector<Record> look_up(std::span<const std::uint64_t> keys) const {
-        std::vector<Record> records;
-        records.reserve(keys.size());
-        const std::scoped_lock lock(mutex_);
-        for (const std::uint64_t key : keys) {
-            const auto found = records_.find(key);
-            records.push_back(found == records_.end() ? Record{mean_.rate, 0} : found->second);
-        }
-        return records;
-    }
+    [[nodiscard]] std::vector<Record> look_up(std::span<const std::uint64_t> keys) const;
+    void learn(const Lesson& lesson, int teacher = own_trial);
+    /// How many it has learnt, from any teacher.
+    [[nodiscard]] std::uint64_t lessons() const;
+    /// The latest lessons that `peer` has neither taught nor been told, oldest first.
+    [[nodiscard]] std::vector<Lesson> tell(Peer& peer) const;
 
-    void learn(std::uint64_t key, BranchGains rate) {
-        const std::scoped_lock lock(mutex_);
-        if (records_.size() == capacity) records_.clear();
-        for (Record* record : {&records_[key], &mean_}) {
-            record->trials =
-                std::min(record->trials + 1, record == &mean_ ? mean_memory : own_memory);
-            const double weight = 1.0 / record->trials;
-            record->rate.down += weight * (rate.down - record->rate.down);
-            record->rate.up += weight * (rate.up - record->rate.up);
-        }
-    }
+    /// Bounds a message, however many searches there are. A thread learns 100 to 500 a second.
+    static constexpr std::size_t lessons_kept = 500;
 
 private:
-    /// Gains change as the search goes deeper, so a record forgets all but its latest trials.
-    static constexpr int own_memory = 4;
-    static constexpr int mean_memory = 1000;
-    /// Sets are countless, so a run of days must forget.
-    static constexpr std::size_t capacity = 200'000;
+    static constexpr int own_trial = -1;
+
+    struct Taught {
+        Lesson lesson;
+        int teacher;
+    };
 
     mutable std::mutex mutex_;
     std::unordered_map<std::uint64_t, Record> records_;
     Record mean_{{1, 1}, 0};
+    std::deque<Taught> latest_;
+    std::uint64_t lessons_ = 0;
 };
 
 }  // namespace bisectour::detail

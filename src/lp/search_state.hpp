@@ -1,9 +1,11 @@
-// All that the lp oracle knows beyond the bracket. It outlives the oracle, and is the checkpoint.
+// All that the lp oracle knows beyond the bracket. It outlives the oracle, and its frontier and
+// pool are the checkpoint.
 #pragma once
 
 #include "lp/cut_pool.hpp"
 #include "lp/formulation.hpp"
 #include "lp/frontier.hpp"
+#include "lp/pseudo_costs.hpp"
 
 #include <atomic>
 
@@ -19,6 +21,7 @@ struct SearchState {
     Formulation formulation;
     Frontier frontier;
     CutPool pool;
+    PseudoCosts pseudo_costs;
     std::atomic<Cost> root_bound = no_bound;  ///< once the root is done
 };
 

@@ -38,7 +38,6 @@ struct Solution {
 
     // Unless it failed:
     std::vector<double> values;
-    std::vector<double> reduced_costs;
     std::vector<double> duals;
     std::vector<BasisStatus> column_status;
     std::vector<BasisStatus> row_status;

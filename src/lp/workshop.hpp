@@ -3,15 +3,12 @@
 
 #include "bisection/oracle.hpp"
 #include "lp/cost_frame.hpp"
-
 #include "lp/lp_oracle.hpp"
-#include "lp/pseudo_costs.hpp"
 #include "lp/simplex.hpp"
 #include "lp/tour_hunter.hpp"
 #include "lp/twins.hpp"
 #include "parallel/crew.hpp"
 
-#include <atomic>
 #include <memory>
 #include <vector>
 
@@ -46,8 +43,6 @@ public:
     const CostFrame frame;
     const Twins twins;
     TourHunter hunter;
-    PseudoCosts pseudo_costs;
-    std::atomic<std::int64_t> branches = 0;
 
 private:
     std::vector<std::unique_ptr<Simplex>> solvers_;

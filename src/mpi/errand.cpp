@@ -69,7 +69,7 @@ Errand::Errand(std::uint32_t job, detail::Problem problem, Options options, deta
       limits_(options_, tuning_.memory_in_use),
       run_(problem_, detail::no_tours, {Schedule::netter}, options_, tuning_, limits_),
       frontier_(run_.state().frontier),
-      lender_(run_.bracket(), run_.state().pool) {
+      lender_(lender_rank, run_.bracket(), run_.state()) {
     frontier_.reset({});
     tuning_.share_search = [this](detail::SharedSearch search) {
         return std::make_unique<BorrowingOracle>(*this, std::move(search));
@@ -91,10 +91,9 @@ void Errand::search() {
 
 void Errand::accept(ByteReader& in) {
     latest_ = read_loan(in);
-    std::vector<Node> nodes = lender_.unpack(read_parcel(run_.state().formulation, in));
+    std::vector<Node> nodes = lender_.read(in);
     ++loans_seen_;
     t_ = latest_.orders.t;
-    run_.state().root_bound = latest_.orders.root_bound;
     if (latest_.orders.depth_first) frontier_.stop_parking();
     if (nodes.empty()) return;
     holding_ = true;
@@ -110,7 +109,7 @@ bool Errand::report_due() const {
     // One report at a time, so that a busy lender gets fewer.
     if (latest_.reports_seen != reports_sent_) return false;
     // A search that has ended holds a whole proof, which the lender must hear of.
-    if (ended_ && run_.bracket().lower() > reported_lower_) return true;
+    if (ended_ && lender_.lacks_best_bound()) return true;
     if (!ready_) return false;
     if (reports_sent_ == 0 || lender_.lacks_best_tour()) return true;
     if (!holding_) return false;
@@ -144,9 +143,9 @@ std::optional<std::string> Errand::report() {
     asking_ = report.wanted > 0;
     since_report_ = {};
     ++reports_sent_;
-    const Parcel parcel = lender_.pack(std::move(stock.nodes));
-    reported_lower_ = parcel.lower;
-    return encode(job_, report, parcel);
+    ByteWriter out = begin_message(job_, report);
+    lender_.write(std::move(stock.nodes), out);
+    return std::move(out).bytes();
 }
 
 }  // namespace bisectour::mpi

@@ -2,6 +2,7 @@
 // that holds only what was lent. Reports are taken from it while it runs, so no thread waits.
 #pragma once
 
+#include "mpi/acquaintance.hpp"
 #include "mpi/doorbell.hpp"
 #include "mpi/protocol.hpp"
 #include "solver/run.hpp"
@@ -53,7 +54,6 @@ private:
     Loan latest_;
     std::uint64_t loans_seen_ = 0;
     std::uint64_t reports_sent_ = 0;
-    Cost reported_lower_ = detail::no_bound;
     bool holding_ = false;  // whether the lender believes that there are nodes here
     bool asking_ = false;   // whether it owes nodes that were asked for
     detail::Stopwatch since_report_;

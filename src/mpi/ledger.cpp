@@ -16,8 +16,8 @@ Ledger::Ledger(Link& link, std::uint32_t job, const Terms& terms, detail::Bracke
                detail::SearchState& state, Traffic& traffic)
     : link_(link), job_(job), bracket_(bracket), state_(state), traffic_(traffic) {
     for (int rank = 1; rank < link.ranks(); ++rank) {
-        accounts_.push_back({rank, Acquaintance(bracket, state.pool)});
-        link.send(rank, encode(job, terms));
+        accounts_.push_back({rank, Acquaintance(rank, bracket, state)});
+        link.send(rank, begin_message(job, terms).bytes());
     }
 }
 
@@ -45,11 +45,10 @@ void Ledger::send_rows(int to, int first) {
 void Ledger::settle(Account& account, ByteReader& in) {
     const Report report = read_report(in);
     const std::uint64_t seen = report.loans_seen - account.latest.loans_seen;
-    Parcel parcel = read_parcel(state_.formulation, in, &interner_);
-    ByteReader::require(seen <= account.unseen.size() && report.kept <= parcel.nodes.size(),
-                        "a report does not match the loans");
     // The tour goes in first, since it is why some nodes do not come back.
-    std::vector<Node> nodes = account.knows.unpack(std::move(parcel));
+    std::vector<Node> nodes = account.knows.read(in, &interner_);
+    ByteReader::require(seen <= account.unseen.size() && report.kept <= nodes.size(),
+                        "a report does not match the loans");
     Tickets replaced = std::move(account.kept);
     for (std::uint64_t loan = 0; loan < seen; ++loan, account.unseen.pop_front()) {
         replaced.insert(replaced.end(), account.unseen[0].begin(), account.unseen[0].end());
@@ -105,8 +104,7 @@ std::vector<Frontier::Claim> Ledger::nodes_for(Account& account, Cost t) {
 }
 
 void Ledger::serve(Cost t) {
-    const Orders orders{t, state_.root_bound, state_.frontier.parked() == 0,
-                        !state_.frontier.parking()};
+    const Orders orders{t, state_.frontier.parked() == 0, !state_.frontier.parking()};
     for (std::size_t served = 0, first = turn_; served < accounts_.size(); ++served) {
         const std::size_t index = (first + served) % accounts_.size();
         Account& account = accounts_[index];
@@ -129,10 +127,11 @@ void Ledger::send_loan(Account& account, const Orders& orders,
         nodes.push_back(std::move(claim.node));
     }
     account.sent = {orders, account.reports_seen};
-    std::string bytes = encode(job_, account.sent, account.knows.pack(std::move(nodes)));
+    ByteWriter out = begin_message(job_, account.sent);
+    account.knows.write(std::move(nodes), out);
     ++traffic_.messages;
-    traffic_.bytes += bytes.size();
-    link_.send(account.rank, std::move(bytes));
+    traffic_.bytes += out.bytes().size();
+    link_.send(account.rank, std::move(out).bytes());
 }
 
 void Ledger::close() {

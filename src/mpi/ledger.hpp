@@ -1,6 +1,7 @@
 // The lender's books for one job: which nodes each borrower answers for, and what it has asked for.
 #pragma once
 
+#include "mpi/acquaintance.hpp"
 #include "mpi/link.hpp"
 #include "mpi/protocol.hpp"
 

@@ -5,12 +5,10 @@
 // lender's frontier covers every better tour at all times, whatever is in flight or is lost.
 #pragma once
 
-#include "bisection/bracket.hpp"
-#include "lp/parcel.hpp"
-#include "lp/search_state.hpp"
+#include "lp/bytes.hpp"
+#include "lp/node.hpp"
 
 #include <string>
-#include <unordered_set>
 
 namespace bisectour::mpi {
 
@@ -18,7 +16,6 @@ using detail::ByteReader;
 using detail::ByteWriter;
 using detail::Cost;
 using detail::Node;
-using detail::Parcel;
 
 inline constexpr int lender_rank = 0;
 
@@ -26,12 +23,12 @@ enum class Kind : std::uint8_t {
     // To a borrower:
     job,     ///< Terms
     rows,    ///< the rows of costs that it asked for
-    loan,    ///< Loan, then a parcel
+    loan,    ///< Loan, then what an Acquaintance writes
     cancel,  ///< the job is over
     quit,
     // To the lender:
     want_rows,    ///< the first row that it lacks
-    report,       ///< Report, then a parcel
+    report,       ///< Report, then what an Acquaintance writes
     failed,       ///< why; it takes no more part in the job
     interrupted,  ///< it got a signal, which is meant for the whole job
     bye,          ///< its last message
@@ -53,7 +50,6 @@ struct Terms {
 /// What the lender wants of everyone.
 struct Orders {
     Cost t = 0;                ///< a new value cancels the probe before it
-    Cost root_bound = 0;       ///< by which a node judges how much cutting pays
     bool scarce = false;       ///< someone is short of nodes, so give back half
     bool depth_first = false;  ///< the lender's memory is nearly used up
     friend bool operator==(const Orders&, const Orders&) = default;
@@ -76,35 +72,14 @@ struct Report {
 };
 
 [[nodiscard]] ByteWriter begin_message(Heading heading);
-[[nodiscard]] std::string encode(std::uint32_t job, const Terms& terms);
-[[nodiscard]] std::string encode(std::uint32_t job, const Loan& loan, const Parcel& parcel);
-[[nodiscard]] std::string encode(std::uint32_t job, const Report& report, const Parcel& parcel);
+[[nodiscard]] ByteWriter begin_message(std::uint32_t job, const Terms& terms);
+[[nodiscard]] ByteWriter begin_message(std::uint32_t job, const Loan& loan);
+[[nodiscard]] ByteWriter begin_message(std::uint32_t job, const Report& report);
 
 // These throw MalformedBytes.
 [[nodiscard]] Heading read_heading(ByteReader& in);
 [[nodiscard]] Terms read_terms(ByteReader& in);
 [[nodiscard]] Loan read_loan(ByteReader& in);
 [[nodiscard]] Report read_report(ByteReader& in);
-
-/// Remembers which tour and which cuts one other rank has, so that each is sent once.
-class Acquaintance {
-public:
-    Acquaintance(detail::Bracket& bracket, detail::CutPool& pool)
-        : bracket_(bracket), pool_(pool) {}
-
-    [[nodiscard]] bool lacks_best_tour() const {
-        return bracket_.has_tour() && bracket_.upper() < upper_;
-    }
-    /// The tour is read after `nodes` were, so it is no worse than any that pruned them.
-    [[nodiscard]] Parcel pack(std::vector<Node> nodes);
-    /// Takes in the tour, the bound and the cuts, and returns the nodes.
-    [[nodiscard]] std::vector<Node> unpack(Parcel parcel);
-
-private:
-    detail::Bracket& bracket_;
-    detail::CutPool& pool_;
-    Cost upper_ = detail::no_tours;
-    std::unordered_set<std::uint64_t> cuts_;  // by hash
-};
 
 }  // namespace bisectour::mpi

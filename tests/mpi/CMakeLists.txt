@@ -1,4 +1,4 @@
-add_executable(lending_tests lending_test.cpp)
+add_executable(lending_tests acquaintance_test.cpp lending_test.cpp)
 target_compile_options(lending_tests PRIVATE -O0)
 target_link_libraries(lending_tests PRIVATE test_support bisectour_ranks)
 add_test(NAME lending COMMAND lending_tests)

@@ -48,7 +48,7 @@ void tell(Lie lie, Random& random, Solution& solution) {
             solution.outcome = Solution::Outcome::past_cutoff;
             return;
         case Lie::nans:
-            for (auto* numbers : {&solution.duals, &solution.values, &solution.reduced_costs}) {
+            for (auto* numbers : {&solution.duals, &solution.values}) {
                 for (double& number : *numbers) {
                     if (random.below(6) == 0) number = random.below(2) == 0 ? NAN : INFINITY;
                 }

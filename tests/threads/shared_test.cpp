@@ -142,6 +142,7 @@ TEST_CASE("the cut pool and the pseudo-costs can be read while they are filled")
     const Graph nothing(40, {});
     CHECK(on_every_thread([&](int index) {
         Random random(index);
+        PseudoCosts::Peer peer{index};
         for (int round = 0; round < 150; ++round) {
             VertexSet set(40);
             std::iota(set.begin(), set.end(), 0);
@@ -153,7 +154,8 @@ TEST_CASE("the cut pool and the pseudo-costs can be read while they are filled")
             const std::size_t violated = pool.scan(nothing, 1).size();
             if (violated == 0 || violated > capacity || pool.cuts().size() > capacity) return false;
             const std::uint64_t key = cut->hash();
-            pseudo_costs.learn(key, {1, 2});
+            pseudo_costs.learn({key, {1, 2}}, index);
+            if (pseudo_costs.tell(peer).size() > PseudoCosts::lessons_kept) return false;
             if (pseudo_costs.look_up({&key, 1})[0].trials == 0) return false;
         }
         return true;

@@ -1,0 +1,102 @@
+// What ranks tell each other beside their nodes.
+#include "mpi/acquaintance.hpp"
+
+#include "support/catch.hpp"
+#include "support/problems.hpp"
+
+#include <limits>
+
+namespace bisectour::test {
+namespace {
+
+using detail::PseudoCosts;
+
+struct Rank {
+    explicit Rank(const detail::Problem& problem)
+        : bracket(problem, detail::no_tours), state(problem, false) {}
+
+    [[nodiscard]] mpi::Acquaintance meet(int rank) { return {rank, bracket, state}; }
+    [[nodiscard]] PseudoCosts::Record record(std::uint64_t key) const {
+        return state.pseudo_costs.look_up({&key, 1})[0];
+    }
+
+    detail::Bracket bracket;
+    detail::SearchState state;
+};
+
+/// Both ends of the line between the lender and one borrower.
+struct Line {
+    Line(Rank& lender, Rank& borrower, int rank)
+        : at_lender(lender.meet(rank)), at_borrower(borrower.meet(0)) {}
+
+    // These return the size of the message.
+    std::size_t report() { return pass(at_borrower, at_lender); }
+    std::size_t loan() { return pass(at_lender, at_borrower); }
+
+    static std::size_t pass(mpi::Acquaintance& from, mpi::Acquaintance& to) {
+        detail::ByteWriter out;
+        from.write({}, out);
+        detail::ByteReader in(out.bytes());
+        const std::vector<detail::Node> nodes = to.read(in);
+        CHECK(nodes.empty());
+        CHECK(in.rest().empty());
+        return out.bytes().size();
+    }
+
+    mpi::Acquaintance at_lender;
+    mpi::Acquaintance at_borrower;
+};
+
+struct ThreeRanks {
+    detail::Problem problem = to_problem(point_matrix(9, 1));
+    Rank lender{problem};
+    Rank first{problem};
+    Rank second{problem};
+    Line to_first{lender, first, 1};
+    Line to_second{lender, second, 2};
+};
+
+TEST_CASE_METHOD(ThreeRanks, "a lesson, a cut and a tour reach every rank once") {
+    const std::size_t no_news = to_first.report();
+    first.state.pseudo_costs.learn({7, {1.5, 4}});
+    const detail::CutPtr cut = std::make_shared<const detail::Cut>(
+        first.state.formulation, std::vector<detail::VertexSet>{{1, 2, 3}}, 2);
+    first.state.pool.keep({&cut, 1});
+    first.bracket.offer({0, 1, 2, 3, 4, 5, 6, 7, 8});
+
+    CHECK(to_first.report() > no_news);
+    CHECK(to_second.loan() > no_news);
+    for (Line* line : {&to_first, &to_second}) {
+        CHECK(line->loan() == no_news);
+        CHECK(line->report() == no_news);
+    }
+    for (const Rank* rank : {&lender, &first, &second}) {
+        const auto [rate, trials] = rank->record(7);
+        CHECK((trials == 1 && rate.down == 1.5 && rate.up == 4));
+        CHECK(rank->state.pool.cuts().at(0)->hash() == cut->hash());
+        CHECK(rank->bracket.upper() == first.bracket.upper());
+    }
+}
+
+TEST_CASE_METHOD(ThreeRanks, "a rank that is far behind hears only the latest lessons") {
+    constexpr std::uint64_t kept = PseudoCosts::lessons_kept;
+    for (std::uint64_t key = 0; key < 3 * kept; ++key) {
+        lender.state.pseudo_costs.learn({key, {1, 1}});
+    }
+    to_first.loan();
+    CHECK(first.state.pseudo_costs.lessons() == kept);
+    CHECK(first.record(2 * kept - 1).trials == 0);
+    CHECK(first.record(2 * kept).trials == 1);
+}
+
+TEST_CASE_METHOD(ThreeRanks, "a message with an impossible gain is refused whole") {
+    first.bracket.offer({0, 1, 2, 3, 4, 5, 6, 7, 8});
+    const double gain = GENERATE(-1.0, std::numeric_limits<double>::quiet_NaN());
+    first.state.pseudo_costs.learn({7, {1, gain}});
+    CHECK_THROWS_AS(to_first.report(), detail::MalformedBytes);
+    CHECK(lender.state.pseudo_costs.lessons() == 0);
+    CHECK(!lender.bracket.has_tour());
+}
+
+}  // namespace
+}  // namespace bisectour::test
