@@ -31,9 +31,31 @@ private:
 
 class ClpModelWithTrials final : public ClpSimplex {
 public:
+    /// Clp factorizes afresh to confirm each answer. Every bound is proved anyway, so with `hasty`
+    /// it does not. Its option 4096 would skip more, but loses the rays.
+    void set_checks(bool hasty) {
+        constexpr unsigned skip_matrix_checks = 128;
+        constexpr unsigned skip_last_factorization = 2048;
+        setSpecialOptions(skip_matrix_checks | (hasty ? skip_last_factorization : 0));
+        dontFactorizePivots_ = factorizationFrequency();
+    }
+
+    /// With cuts, a row of the basis inverse is too full for Clp's methods for very sparse vectors.
+    /// They take half as long again, unless the program is huge.
+    void choose_sparsity() {
+        constexpr int huge_rows = 5000;
+        constexpr int no_row_copy_of_factors = 1024;
+        const bool dense = numberRows() < huge_rows;
+        setMoreSpecialOptions(dense ? no_row_copy_of_factors : 0);
+        if (dense) setSparseFactorization(false);
+    }
+
     /// Clp reports a trial that runs out of iterations as the best objective of any trial so far,
     /// which would hide every candidate behind an earlier, stronger one.
-    void begin_trial() { bestObjectiveValue_ = -COIN_DBL_MAX; }
+    void begin_trial() {
+        bestObjectiveValue_ = -COIN_DBL_MAX;
+        choose_sparsity();  // which each trial undoes
+    }
 };
 
 /// Dual steepest edge that starts from the weights of the last solve. Clp alone either guesses
@@ -116,14 +138,13 @@ public:
         model_.scaling(0);  // every coefficient is small already
         WarmSteepestEdge pivoting(norms_);
         model_.setDualRowPivotAlgorithm(pivoting);
-        constexpr unsigned skip_matrix_checks = 128;
-        model_.setSpecialOptions(skip_matrix_checks);
         model_.factorization()->setPersistenceFlag(1);  // keep its arrays from solve to solve
     }
 
     Solution solve(const Program& program, double cutoff) override {
         Solution solution;
         try {
+            model_.set_checks(true);
             load(program, cutoff);
             // Far more than any warm solve needs; a solve that cycles is given up and branched on.
             model_.setMaximumIterations(1000 + 20 * (model_.numberRows() + model_.numberColumns()));
@@ -151,6 +172,7 @@ public:
         std::vector<int> statuses(2 * count, untried);
         std::vector<int> spent(2 * count);
         try {
+            model_.set_checks(false);
             load(program, cutoff);
             model_.setMaximumIterations(iterations);
             model_.setObjectiveValue(objective);
@@ -189,6 +211,7 @@ private:
         norms_ = program.column_norms;
         norms_.insert(norms_.end(), program.row_norms.begin(), program.row_norms.end());
 
+        model_.choose_sparsity();
         model_.setDualObjectiveLimit(cutoff >= unbounded ? COIN_DBL_MAX : cutoff);
         constexpr int perturb_when_stalling = 100;
         model_.setPerturbation(perturb_when_stalling);

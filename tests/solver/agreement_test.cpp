@@ -138,6 +138,24 @@ TEST_CASE("the lp oracle is right where it prices, branches and parks") {
     CHECK(parked > repeats(10));
 }
 
+// Without a ray or a bound past the cutoff, such a node is branched blindly, thousands of times.
+TEST_CASE("Clp gives a ray for nearly every program that it calls infeasible") {
+    int infeasible = 0;
+    int rays = 0;
+    Tuning tuning = bare_tuning();
+    edit_solutions(tuning, [&](const Program&, Solution& solution) {
+        infeasible += solution.outcome == Solution::Outcome::infeasible ? 1 : 0;
+        rays += solution.ray.empty() ? 0 : 1;
+    });
+    for (int seed = 0; infeasible < 100; ++seed) {
+        const Matrix matrix = random_matrix(10, seed);
+        const Options options = options_for(OracleKind::lp, Schedule::bisect, 1);
+        REQUIRE(flaw(matrix, optimum(matrix), solve_tuned(to_instance(matrix), options, tuning)) ==
+                no_fault);
+    }
+    CHECK(10 * rays > 9 * infeasible);
+}
+
 TEST_CASE("the subsets and the lp oracle agree at every size from 11 to 20 cities") {
     for (int n = 11; n <= 20; ++n) {
         for (const Matrix& matrix : {haul_matrix(n, n), point_matrix(n, n)}) {
