@@ -4,7 +4,6 @@
 #include "model/random.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace bisectour::detail {
 
@@ -18,9 +17,9 @@ constexpr std::size_t largest_tooth = 20;
 ToothFinder::ToothFinder(const Graph& graph, Harvest& harvest)
     : graph_(graph),
       harvest_(harvest),
-      growth_(graph),
-      free_teeth_(graph.strands().size()),
-      marked_(graph.size()) {}
+      marked_(graph.size()),
+      growth_(graph, marked_),
+      free_teeth_(graph.strands().size()) {}
 
 bool ToothFinder::find_strands_leaving(std::span<const int> handle) {
     leaving_.clear();
@@ -42,11 +41,10 @@ bool ToothFinder::find_strands_leaving(std::span<const int> handle) {
 
 /// Keeps clear of the marked nodes, which other teeth have.
 ToothFinder::Tooth ToothFinder::grow_tooth(const Strand& strand) {
-    growth_.restart(std::array{strand.a, strand.b});
+    growth_.restart(strand);
     double lightest = growth_.border();
     std::size_t size = 2;
-    while (lightest > 2 + fuzz && growth_.members().size() < largest_tooth &&
-           growth_.grow([&](int node) { return marked_[node] == 0; })) {
+    while (lightest > 2 + fuzz && growth_.members().size() < largest_tooth && growth_.grow()) {
         if (growth_.border() < lightest - fuzz) {
             lightest = growth_.border();
             size = growth_.members().size();

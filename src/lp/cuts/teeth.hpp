@@ -36,11 +36,11 @@ private:
 
     const Graph& graph_;
     Harvest& harvest_;
+    std::vector<std::uint8_t> marked_;  // all zero between steps
     Growth growth_;
     std::unordered_set<std::uint64_t> tried_;
     std::vector<Tooth> free_teeth_;  // for each strand, grown with nothing in its way
     std::vector<int> nodes_;
-    std::vector<std::uint8_t> marked_;  // all zero between steps
     std::vector<int> leaving_;
     std::vector<Tooth> teeth_;
 };
