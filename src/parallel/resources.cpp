@@ -9,6 +9,10 @@
 #include <string>
 #include <vector>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace bisectour::detail {
 namespace {
 
@@ -99,6 +103,15 @@ std::uint64_t available_memory(const fs::path& root) {
 std::uint64_t resident_memory() {
     const std::vector<std::int64_t> pages = leading_numbers("/proc/self/statm");
     return pages.size() < 2 ? 0 : static_cast<std::uint64_t>(pages[1]) * page_bytes();
+}
+
+void keep_freed_memory() {
+#ifdef __GLIBC__
+    // The most that glibc would choose by itself.
+    constexpr int largest_block = 32 << 20;
+    mallopt(M_MMAP_THRESHOLD, largest_block);      // NOLINT(concurrency-mt-unsafe): no thread yet
+    mallopt(M_TRIM_THRESHOLD, 2 * largest_block);  // NOLINT(concurrency-mt-unsafe)
+#endif
 }
 
 }  // namespace bisectour::detail
