@@ -19,6 +19,7 @@ from pathlib import Path
 
 TRAFFIC = re.compile(r"other ranks: (\d+) nodes, (\d+) messages, (\d+) bytes, ([\d.]+) s of rank 0")
 BYTES_PER_GIGABIT = 125e6
+GRACE_SECONDS = 30
 
 
 @dataclass(frozen=True)
@@ -36,7 +37,8 @@ class Run:
 
 
 def run(settings: argparse.Namespace, instance: Path, ranks: int, seed: int) -> Run:
-    command = [*shlex.split(settings.launcher), "-n", str(ranks), str(settings.program),
+    command = ["timeout", str(settings.time_limit + GRACE_SECONDS),
+               *shlex.split(settings.launcher), "-n", str(ranks), str(settings.program),
                str(instance), "--json", "-v", "-j", "1", "--seed", str(seed),
                "--time-limit", str(settings.time_limit)]
     start = time.perf_counter()
@@ -67,6 +69,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--ranks", type=int, default=2, help="to compare with one (default 2)")
     parser.add_argument("--seeds", type=int, nargs="+", default=[1])
     parser.add_argument("--time-limit", type=float, default=600, help="of each run (default 600)")
+    parser.add_argument("--long", type=float, default=10, metavar="SECONDS",
+                        help="a search is long if one rank takes this many (default 10)")
     parser.add_argument("--launcher", default="mpirun --bind-to none")
     return parser.parse_args()
 
@@ -76,7 +80,8 @@ def main() -> None:
     print(f"| Instance | Seed | 1 rank, s | {settings.ranks} ranks, s | Speed-up"
           " | In nodes a second | Messages a node | kB a node | Limit by CPU | Limit at 1 Gbit/s |")
     print("|---" * 10 + "|")
-    speedups = []
+    speedups: list[float] = []
+    long_speedups: list[float] = []
     for instance in settings.instances:
         for seed in settings.seeds:
             alone = run(settings, instance, 1, seed)
@@ -87,13 +92,19 @@ def main() -> None:
                 sys.exit(f"{instance}: the optima differ: {alone.length} and {shared.length}")
             if both_proved:
                 speedups.append(ratio)
+            if both_proved and alone.seconds >= settings.long:
+                long_speedups.append(ratio)
             cells = [instance.stem, str(seed), f"{alone.seconds:.1f}", f"{shared.seconds:.1f}",
                      f"{ratio:.2f}" if both_proved else "unfinished",
                      f"{ratio * max(shared.nodes, 1) / max(alone.nodes, 1):.2f}",
                      *traffic_cells(shared, settings.ranks)]
             print("| " + " | ".join(cells) + " |", flush=True)
-    if speedups:
-        print(f"\nGeometric mean of the speed-ups: {statistics.geometric_mean(speedups):.2f}")
+    print()
+    for kind, ratios in [("proved", speedups), ("long", long_speedups)]:
+        if ratios:
+            print(f"Speed-up over {len(ratios)} {kind} searches: "
+                  f"{statistics.geometric_mean(ratios):.2f} as a geometric mean, "
+                  f"from {min(ratios):.2f} to {max(ratios):.2f}")
 
 
 if __name__ == "__main__":
