@@ -4,16 +4,16 @@ find_package(Python3 REQUIRED COMPONENTS Interpreter)
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
 target_include_directories(test_support PUBLIC .)
-target_link_libraries(test_support PUBLIC bisectour_internal Catch2::Catch2 TBB::tbb ZLIB::ZLIB)
+target_link_libraries(test_support PUBLIC bisectour_internal Catch2::Catch2WithMain TBB::tbb
+                      ZLIB::ZLIB)
 target_compile_definitions(test_support PUBLIC BISECTOUR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-# Optimising assertion macros, or checking Catch2's own code, costs far more time than it is worth.
-set_source_files_properties(support/main.cpp PROPERTIES COMPILE_OPTIONS "-O0;-fno-sanitize=undefined")
 
 # One program for each folder of src/, and one on plain threads for ThreadSanitizer.
 foreach(folder ${library_folders} threads)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
   if(sources)
     add_executable(${folder}_tests ${sources})
+    # Optimising assertion macros costs far more time than it is worth.
     target_compile_options(${folder}_tests PRIVATE -O0)
     target_link_libraries(${folder}_tests PRIVATE test_support)
     add_test(NAME ${folder} COMMAND ${folder}_tests)
