@@ -162,7 +162,7 @@ private:
             formulation_,         workshop_.twins, support, relaxation_.subproblem().rows,
             workshop_.state.pool, random_.next(),  stop_};
         std::vector<ViolatedCut> found = separate(input, pace_.diligence(), crew_);
-        if (pace_.insists(found.size())) found = separate(input, pace_.diligence(), crew_);
+        if (pace_.insists(found.size())) found = separate_further(input, found, crew_);
         if (pace_.diligence() == Diligence::subtours && !is_root()) {
             std::erase_if(found,
                           [](const ViolatedCut& cut) { return cut.violation < gross_violation; });

@@ -16,7 +16,7 @@ public:
     [[nodiscard]] Diligence diligence() const { return diligence_; }
     /// After each solve that is to be followed by cuts. `gap` is what is left to prune the node.
     void observe(double objective, double gap);
-    /// After a round of separation. True if it should be repeated with the new diligence.
+    /// After a round of separation. True if a quick one should go on as a thorough one.
     bool insists(std::size_t cuts_found);
     /// The gap against which cuts were given up; zero if they simply ran out.
     [[nodiscard]] double stalled_gap() const { return stalled_gap_; }

@@ -66,17 +66,17 @@ std::vector<CutPtr> combs_in(const std::vector<Row>& rows) {
 
 using Family = std::function<void(Harvest&)>;
 
-/// The families to run. A new one needs a line here.
-std::vector<Family> families_for(const SeparationInput& in, const Views& views,
-                                 Diligence diligence) {
+/// The families from the diligence `first` up to `last`. A new one needs a line here.
+std::vector<Family> families_for(const SeparationInput& in, const Views& views, Diligence first,
+                                 Diligence last) {
     std::vector<Family> families;
     const auto from = [&](Diligence least, Family family) {
-        if (diligence >= least) families.push_back(std::move(family));
+        if (first <= least && least <= last) families.push_back(std::move(family));
     };
     using enum Diligence;
     from(subtours, [&](Harvest& out) { find_subtours(in, views, out); });
-    from(quick,
-         [&, diligence](Harvest& out) { search_pool(in, views, diligence == thorough, out); });
+    from(std::max(quick, last),
+         [&, last](Harvest& out) { search_pool(in, views, last == thorough, out); });
     from(quick, [&](Harvest& out) { separate_blossoms_quickly(views.cities, out); });
     from(quick, [&](Harvest& out) { separate_block_combs(views.cities, out); });
     if (in.formulation.on_arcs()) {
@@ -98,15 +98,15 @@ std::vector<Family> families_for(const SeparationInput& in, const Views& views,
     return families;
 }
 
-}  // namespace
-
-std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence diligence, Crew& crew) {
+std::vector<ViolatedCut> run_families(const SeparationInput& input, Diligence first, Diligence last,
+                                      const std::vector<ViolatedCut>& earlier, Crew& crew) {
     const Views views = views_of(input);
-    const std::vector<Family> families = families_for(input, views, diligence);
+    const std::vector<Family> families = families_for(input, views, first, last);
     std::vector<Harvest> harvests(families.size(), Harvest(input.formulation, input.support));
+    for (const ViolatedCut& cut : earlier) harvests[0].add(cut);
     const auto count = static_cast<int>(families.size());
     const auto run = [&](int family) { families[family](harvests[family]); };
-    if (diligence == Diligence::thorough && crew.idle_threads() > 0) {
+    if (last == Diligence::thorough && crew.idle_threads() > 0) {
         crew.for_each(count, run);
     } else {
         for (int family = 0; family < count; ++family) run(family);
@@ -115,6 +115,17 @@ std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence dilige
         for (const ViolatedCut& cut : harvests[family].cuts()) harvests[0].add(cut);
     }
     return harvests[0].cuts();
+}
+
+}  // namespace
+
+std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence diligence, Crew& crew) {
+    return run_families(input, Diligence::subtours, diligence, {}, crew);
+}
+
+std::vector<ViolatedCut> separate_further(const SeparationInput& input,
+                                          const std::vector<ViolatedCut>& found, Crew& crew) {
+    return run_families(input, Diligence::thorough, Diligence::thorough, found, crew);
 }
 
 }  // namespace bisectour::detail

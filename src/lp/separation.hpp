@@ -28,5 +28,9 @@ struct SeparationInput {
 /// Every violated cut that the families find, whatever the number of threads.
 [[nodiscard]] std::vector<ViolatedCut> separate(const SeparationInput& input, Diligence diligence,
                                                 Crew& crew);
+/// Makes a thorough round of a quick one that has `found` these.
+[[nodiscard]] std::vector<ViolatedCut> separate_further(const SeparationInput& input,
+                                                        const std::vector<ViolatedCut>& found,
+                                                        Crew& crew);
 
 }  // namespace bisectour::detail
