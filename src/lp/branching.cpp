@@ -6,21 +6,30 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <stdexcept>
 
 namespace bisectour::detail {
 namespace {
 
-/// Trials take about a third of the search's time at these sizes, and more do not repay it.
-constexpr std::size_t shortlist = 8;
-constexpr int trial_iterations = 15;
-/// After so many trials a candidate's pseudo-costs are believed.
-constexpr int reliable_trials = 4;
+struct TrialEffort {
+    std::size_t shortlist;
+    int iterations;
+    int reliable_trials;  ///< after so many, a candidate's pseudo-costs are believed
+};
+
+/// A choice is worth more the larger the subtree below it. Its height is about the gap over what a
+/// branch gains, and between these two heights the effort grows from the least to the most.
+constexpr double low_height = 6;
+constexpr double great_height = 11;
+constexpr TrialEffort least_effort{8, 15, 4};
+constexpr TrialEffort most_effort{12, 40, std::numeric_limits<int>::max()};
+
 /// A side that gains nothing must not hide what the other gains: each counts this share of the gap
 /// more.
-constexpr double least_gain = 0.005;
+constexpr double least_gain = 0.003;
 /// The candidates that have been tried are the better ones, so their mean flatters the others.
-constexpr double untried_discount = 0.8;
+constexpr double untried_discount = 0.65;
 
 struct Candidate : BranchCandidate {
     BranchGains gains{};
@@ -29,6 +38,22 @@ struct Candidate : BranchCandidate {
 
 /// A gain grows more slowly than the distance that the value is moved; the power is a fit.
 double leverage(double distance) { return std::pow(distance, 0.6); }
+
+TrialEffort effort_for(double gap, const PseudoCosts& pseudo_costs) {
+    const std::optional<BranchGains> rate = pseudo_costs.mean();
+    if (!rate) return least_effort;
+    const double height = gap / (leverage(0.5) * (rate->down + rate->up) / 2 + fuzz);
+    if (!(height > low_height)) return least_effort;
+    const double share = std::min(1.0, (height - low_height) / (great_height - low_height));
+    const auto between = [&](auto least, auto most) {
+        return least + static_cast<decltype(least)>(share * static_cast<double>(most - least));
+    };
+    // What was learnt near the leaves says little of a tall subtree.
+    constexpr double distrustful_share = 0.3;
+    return {between(least_effort.shortlist, most_effort.shortlist),
+            between(least_effort.iterations, most_effort.iterations),
+            (share > distrustful_share ? most_effort : least_effort).reliable_trials};
+}
 
 double score(const Candidate& candidate, double gap) {
     const auto worth = [&](double gain) { return std::min(gain, gap) + least_gain * gap; };
@@ -72,7 +97,7 @@ std::vector<int> add_trial_rows(std::span<const Candidate> candidates, Subproble
 
 /// Replaces the estimated gains by tried ones. Idle threads take a share of the candidates.
 void try_candidates(Workshop& workshop, Subproblem subproblem, const Restriction& restriction,
-                    std::span<Candidate> candidates, Cost longest, double gap) {
+                    std::span<Candidate> candidates, int iterations, Cost longest, double gap) {
     const std::size_t rows = subproblem.rows.size();
     const std::vector<int> columns = add_trial_rows(candidates, subproblem);
     Translation translation(workshop.formulation, workshop.frame, restriction, subproblem);
@@ -91,7 +116,7 @@ void try_candidates(Workshop& workshop, Subproblem subproblem, const Restriction
         int next = count * share / shares;
         const auto mine = std::span(columns).subspan(next, count * (share + 1) / shares - next);
         for (const auto [down, up] : workshop.simplex().try_branches(
-                 translation.program(), mine, trial_iterations, objective, cutoff)) {
+                 translation.program(), mine, iterations, objective, cutoff)) {
             Candidate& candidate = candidates[next++];
             candidate.gains = {in_cost(down), in_cost(up)};
             workshop.state.pseudo_costs.learn(
@@ -116,13 +141,14 @@ std::optional<Branch> choose_branch(Workshop& workshop, const Subproblem& subpro
     gap = std::max(fuzz, gap);
     const auto by_score = [&](const Candidate& candidate) { return score(candidate, gap); };
     std::ranges::stable_sort(candidates, std::greater(), by_score);
-    candidates.resize(std::min(candidates.size(), shortlist));
+    const TrialEffort effort = effort_for(gap, workshop.state.pseudo_costs);
+    candidates.resize(std::min(candidates.size(), effort.shortlist));
     const auto reliable = std::stable_partition(
         candidates.begin(), candidates.end(),
-        [](const Candidate& candidate) { return candidate.trials < reliable_trials; });
+        [&](const Candidate& candidate) { return candidate.trials < effort.reliable_trials; });
     if (reliable != candidates.begin()) {
-        try_candidates(workshop, subproblem, restriction, {candidates.begin(), reliable}, longest,
-                       gap);
+        try_candidates(workshop, subproblem, restriction, {candidates.begin(), reliable},
+                       effort.iterations, longest, gap);
     }
     const Candidate& best = *std::ranges::max_element(candidates, {}, by_score);
     const bool up_first = best.gains.up <= best.gains.down;

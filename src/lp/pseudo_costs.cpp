@@ -30,6 +30,11 @@ std::vector<PseudoCosts::Record> PseudoCosts::look_up(std::span<const std::uint6
     return records;
 }
 
+std::optional<BranchGains> PseudoCosts::mean() const {
+    const std::scoped_lock lock(mutex_);
+    return lessons_ == 0 ? std::nullopt : std::optional(mean_.rate);
+}
+
 void PseudoCosts::learn(const Lesson& lesson, int teacher) {
     const std::scoped_lock lock(mutex_);
     if (records_.size() == most_records) records_.clear();

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <deque>
 #include <mutex>
+#include <optional>
 #include <unordered_map>
 
 namespace bisectour::detail {
@@ -30,6 +31,8 @@ public:
 
     /// For an untried `key`, the mean rate of all, and no trials.
     [[nodiscard]] std::vector<Record> look_up(std::span<const std::uint64_t> keys) const;
+    /// Of the latest trials of all keys; empty before the first.
+    [[nodiscard]] std::optional<BranchGains> mean() const;
     void learn(const Lesson& lesson, int teacher = own_trial);
     /// How many it has learnt, from any teacher.
     [[nodiscard]] std::uint64_t lessons() const;
