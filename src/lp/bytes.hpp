@@ -1,7 +1,8 @@
-// Little-endian integers in a string of bytes.
+// Little-endian numbers in a string of bytes.
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <concepts>
 #include <cstdint>
 #include <stdexcept>
@@ -26,6 +27,7 @@ public:
         }
     }
     void put_all(std::integral auto... values) { (put(values), ...); }
+    void put_float(float value) { put(std::bit_cast<std::uint32_t>(value)); }
     void put_bytes(std::string_view bytes) { bytes_ += bytes; }
 
     /// A count, and then each item through `put_item`.
@@ -57,6 +59,8 @@ public:
         bytes_.remove_prefix(sizeof(T));
         return static_cast<T>(value);
     }
+
+    float get_float() { return std::bit_cast<float>(get<std::uint32_t>()); }
 
     template <std::integral... T>
     void get_all(T&... values) {

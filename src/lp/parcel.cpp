@@ -8,6 +8,10 @@ namespace {
 
 enum class ChoiceKind : std::uint8_t { none = 0, ban = 1, use = 2, row = 3 };
 
+bool has_norm(Norms norms, BasisStatus status) {
+    return norms == Norms::included && status == BasisStatus::basic;
+}
+
 /// Numbers shared objects from 1 in the order first seen; 0 is null.
 template <class T>
 class Numbering {
@@ -27,7 +31,7 @@ private:
 
 class ParcelWriter {
 public:
-    explicit ParcelWriter(ByteWriter& out) : out_(out) {}
+    ParcelWriter(ByteWriter& out, Norms norms) : out_(out), norms_(norms) {}
 
     void write(const Parcel& parcel) {
         number_shared_objects(parcel);
@@ -54,6 +58,9 @@ private:
     }
 
     void put_status(BasisStatus status) { out_.put(static_cast<std::uint8_t>(status)); }
+    void put_norm(const auto& variable) {
+        if (has_norm(norms_, variable.status)) out_.put_float(variable.norm);
+    }
     void put_edge(Edge edge) {
         out_.put(edge.u);
         out_.put(edge.v);
@@ -77,10 +84,12 @@ private:
             out_.put(cuts_.add(row.cut));
             put_status(row.status);
             out_.put<std::uint8_t>(row.local ? 1 : 0);
+            put_norm(row);
         });
         out_.put_list(base.columns, [&](const Column& column) {
             put_edge(column.edge);
             put_status(column.status);
+            put_norm(column);
         });
         out_.put_list(base.degree_status, [&](BasisStatus status) { put_status(status); });
     }
@@ -102,6 +111,7 @@ private:
     }
 
     ByteWriter& out_;
+    Norms norms_;
     Numbering<Cut> cuts_;
     Numbering<std::vector<Edge>> lists_;
     Numbering<Subproblem> bases_;
@@ -109,8 +119,8 @@ private:
 
 class ParcelReader {
 public:
-    ParcelReader(const Formulation& formulation, ByteReader& in, Interner* interner)
-        : formulation_(formulation), in_(in), interner_(interner) {}
+    ParcelReader(const Formulation& formulation, ByteReader& in, Interner* interner, Norms norms)
+        : formulation_(formulation), in_(in), interner_(interner), norms_(norms) {}
 
     Parcel read() {
         Parcel parcel;
@@ -152,6 +162,11 @@ private:
         require(status <= BasisStatus::at_upper, "a basis status is unknown");
         return status;
     }
+    template <class Variable>
+    Variable with_norm(Variable variable) {
+        if (has_norm(norms_, variable.status)) variable.norm = in_.get_float();
+        return variable;
+    }
     Edge get_edge() {
         const Edge edge{in_.get<Vertex>(), in_.get<Vertex>()};
         require(formulation_.has(edge), "an edge is not in the instance");
@@ -180,9 +195,10 @@ private:
         base.used = get_edges();
         base.banned = get_edges();
         base.rows = in_.get_list([&] {
-            return Row{get_cut_reference(), get_status(), 0, in_.get<std::uint8_t>() != 0};
+            return with_norm(
+                Row{get_cut_reference(), get_status(), 0, in_.get<std::uint8_t>() != 0});
         });
-        base.columns = in_.get_list([&] { return Column{get_edge(), get_status()}; });
+        base.columns = in_.get_list([&] { return with_norm(Column{get_edge(), get_status()}); });
         base.degree_status = in_.get_list([&] { return get_status(); });
         require(std::ssize(base.degree_status) == formulation_.vertices(),
                 "a basis has the wrong size");
@@ -204,6 +220,7 @@ private:
     const Formulation& formulation_;
     ByteReader& in_;
     Interner* interner_;
+    Norms norms_;
     std::vector<CutPtr> cuts_;
     std::vector<EdgeList> lists_;
     std::vector<std::shared_ptr<const Subproblem>> bases_;
@@ -211,10 +228,13 @@ private:
 
 }  // namespace
 
-void write_parcel(const Parcel& parcel, ByteWriter& writer) { ParcelWriter(writer).write(parcel); }
+void write_parcel(const Parcel& parcel, ByteWriter& writer, Norms norms) {
+    ParcelWriter(writer, norms).write(parcel);
+}
 
-Parcel read_parcel(const Formulation& formulation, ByteReader& reader, Interner* interner) {
-    return ParcelReader(formulation, reader, interner).read();
+Parcel read_parcel(const Formulation& formulation, ByteReader& reader, Interner* interner,
+                   Norms norms) {
+    return ParcelReader(formulation, reader, interner, norms).read();
 }
 
 }  // namespace bisectour::detail

@@ -17,12 +17,16 @@ struct Parcel {
     std::vector<Node> nodes;
 };
 
+/// A node that comes without its steepest-edge weights takes about a third longer. That matters for
+/// nodes that travel all the time, and not for a checkpoint's, which are read once.
+enum class Norms { left_out, included };
+
 /// Whatever the nodes share (cuts, lists of live edges, subproblems) is written once.
-void write_parcel(const Parcel& parcel, ByteWriter& writer);
+void write_parcel(const Parcel& parcel, ByteWriter& writer, Norms norms = Norms::left_out);
 
 /// Throws MalformedBytes unless every vertex, edge and reference is in range. With `interner`, the
 /// parcel shares what it can with those read before it.
 [[nodiscard]] Parcel read_parcel(const Formulation& formulation, ByteReader& reader,
-                                 Interner* interner = nullptr);
+                                 Interner* interner = nullptr, Norms norms = Norms::left_out);
 
 }  // namespace bisectour::detail

@@ -3,7 +3,6 @@
 #include "lp/parcel.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 #include <limits>
 
@@ -19,15 +18,15 @@ constexpr std::size_t most_cuts_per_parcel = 256;
 void write_lesson(const Lesson& lesson, detail::ByteWriter& out) {
     out.put(lesson.key);
     for (const double rate : {lesson.rate.down, lesson.rate.up}) {
-        const double in_range = std::min<double>(rate, std::numeric_limits<float>::max());
-        out.put(std::bit_cast<std::uint32_t>(static_cast<float>(in_range)));
+        out.put_float(
+            static_cast<float>(std::min<double>(rate, std::numeric_limits<float>::max())));
     }
 }
 
 Lesson read_lesson(detail::ByteReader& in) {
     Lesson lesson{in.get<std::uint64_t>(), {}};
     for (double* rate : {&lesson.rate.down, &lesson.rate.up}) {
-        *rate = std::bit_cast<float>(in.get<std::uint32_t>());
+        *rate = in.get_float();
         detail::ByteReader::require(std::isfinite(*rate) && *rate >= 0, "a gain is out of range");
     }
     return lesson;
@@ -55,13 +54,13 @@ void Acquaintance::write(std::vector<detail::Node> nodes, detail::ByteWriter& ou
         upper_ = now.upper;
         parcel.tour = std::move(now.tour);
     }
-    write_parcel(parcel, out);
+    write_parcel(parcel, out, detail::Norms::included);
     out.put_list(state_.pseudo_costs.tell(peer_),
                  [&](const Lesson& lesson) { write_lesson(lesson, out); });
 }
 
 std::vector<detail::Node> Acquaintance::read(detail::ByteReader& in, detail::Interner* interner) {
-    detail::Parcel parcel = read_parcel(state_.formulation, in, interner);
+    detail::Parcel parcel = read_parcel(state_.formulation, in, interner, detail::Norms::included);
     const std::vector<Lesson> lessons = in.get_list([&] { return read_lesson(in); });
 
     if (!parcel.tour.empty()) {

@@ -9,8 +9,9 @@ namespace {
 using detail::Findings;
 using detail::Search;
 
-/// How stale the lender's bound and checkpoint may be. A report costs a fraction of a millisecond.
-constexpr double seconds_between_reports = 0.1;
+/// How stale the lender's bound, checkpoint and lessons may be. A report costs each side about a
+/// millisecond, so they grow rarer as the job grows old.
+double seconds_between_reports(double age) { return std::clamp(age / 30, 0.1, 1.0); }
 
 }  // namespace
 
@@ -118,7 +119,7 @@ bool Errand::report_due() const {
     if (nodes_solved_ == 0) return false;
     const auto threads = static_cast<std::size_t>(run_.threads());
     if (!asking_ && frontier_.parked_within(t_, threads) < threads) return true;
-    return since_report_.seconds() >= seconds_between_reports;
+    return since_report_.seconds() >= seconds_between_reports(age_.seconds());
 }
 
 std::optional<std::string> Errand::report() {

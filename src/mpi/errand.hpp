@@ -56,6 +56,7 @@ private:
     std::uint64_t reports_sent_ = 0;
     bool holding_ = false;  // whether the lender believes that there are nodes here
     bool asking_ = false;   // whether it owes nodes that were asked for
+    detail::Stopwatch age_;
     detail::Stopwatch since_report_;
     std::jthread thread_;
 };

@@ -78,6 +78,24 @@ TEST_CASE_METHOD(ThreeRanks, "a lesson, a cut and a tour reach every rank once")
     }
 }
 
+TEST_CASE_METHOD(ThreeRanks, "a node travels with the weights of its basis") {
+    using enum detail::BasisStatus;
+    const auto cut = std::make_shared<const detail::Cut>(
+        lender.state.formulation, std::vector<detail::VertexSet>{{1, 2, 3}}, 2);
+    detail::Subproblem base;
+    base.columns = {{{0, 1}, at_upper}, {{2, 5}, basic, 2.5F}};
+    base.rows = {{cut, basic, 0, false, 7}, {cut, at_upper}};
+    base.degree_status.resize(9);
+    detail::ByteWriter out;
+    to_first.at_lender.write({{10, 1, std::make_shared<const detail::Subproblem>(base), {}}}, out);
+
+    detail::ByteReader in(out.bytes());
+    const auto arrived = to_first.at_borrower.read(in).at(0).base;
+    CHECK(arrived->columns.at(1).norm == 2.5F);
+    CHECK(arrived->rows.at(0).norm == 7);
+    CHECK(arrived->rows.at(1).status == at_upper);
+}
+
 TEST_CASE_METHOD(ThreeRanks, "a rank that is far behind hears only the latest lessons") {
     constexpr std::uint64_t kept = PseudoCosts::lessons_kept;
     for (std::uint64_t key = 0; key < 3 * kept; ++key) {
