@@ -147,12 +147,13 @@ TEST_CASE("Clp gives a ray for nearly every program that it calls infeasible") {
         infeasible += solution.outcome == Solution::Outcome::infeasible ? 1 : 0;
         rays += solution.ray.empty() ? 0 : 1;
     });
-    for (int seed = 0; infeasible < 100; ++seed) {
+    for (int seed = 0; seed < repeats(200); ++seed) {
         const Matrix matrix = random_matrix(10, seed);
         const Options options = options_for(OracleKind::lp, Schedule::bisect, 1);
         REQUIRE(flaw(matrix, optimum(matrix), solve_tuned(to_instance(matrix), options, tuning)) ==
                 no_fault);
     }
+    CHECK(infeasible > repeats(20));
     CHECK(10 * rays > 9 * infeasible);
 }
 
