@@ -1,3 +1,4 @@
-add_executable(project_scaling project_scaling.cpp)
-target_link_libraries(project_scaling PRIVATE bisectour_internal)
-target_link_libraries(project_scaling PRIVATE Boost::program_options)
+foreach(program project_scaling replay_programs)
+  add_executable(${program} ${program}.cpp)
+  target_link_libraries(${program} PRIVATE bisectour_internal Boost::program_options)
+endforeach()

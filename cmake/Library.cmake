@@ -10,6 +10,15 @@ foreach(folder ${library_folders})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 
+# The simplex chooses among these at run time, so the rest of the build still runs anywhere.
+include(CheckCXXSymbolExists)
+check_cxx_symbol_exists(__x86_64__ "" BISECTOUR_X86_64)
+if(BISECTOUR_X86_64)
+  set_source_files_properties(src/simplex/kernels_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(src/simplex/kernels_avx512.cpp PROPERTIES
+                              COMPILE_OPTIONS "-mavx512f;-mavx512vl")
+endif()
+
 # Position-independent so that it can go into a shared library, yet still free to inline.
 set_target_properties(bisectour PROPERTIES POSITION_INDEPENDENT_CODE ON UNITY_BUILD_MODE GROUP)
 target_compile_options(bisectour PRIVATE -fno-semantic-interposition)

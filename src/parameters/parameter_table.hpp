@@ -55,6 +55,8 @@ PARAMETER(double, heuristic_backoff, 1.5, 0, 1000, \
     "Each failed run widens the interval between runs by this many branchings.") \
 \
 /* The relaxation */ \
+PARAMETER(bool, clp, false, 0, 1, \
+    "The benchmark solves with Clp instead of the project's own simplex, to see what that gains.") \
 PARAMETER(int, root_pricing_interval, 4, 1, 1000, \
     "The root prices after this many rounds. Other nodes inherit a priced core.") \
 PARAMETER(int, entering_per_vertex, 3, 1, 1000, \

@@ -132,6 +132,17 @@ BasisStatus from_clp(ClpSimplex::Status status) {
     return status == ClpSimplex::atUpperBound ? BasisStatus::at_upper : BasisStatus::at_lower;
 }
 
+/// Clp branches on columns alone. This makes a new one equal to a free row, and returns it.
+int add_activity_column(LinearProgram& program, int row) {
+    constexpr double far = 1e7;
+    program.columns.push_back({-far, far, BasisStatus::basic, 0});
+    program.rows[row] = {0, 0, BasisStatus::at_upper, 0};
+    program.cost.push_back(0);
+    program.matrix.add(row, -1);
+    program.matrix.end_column();
+    return program.matrix.columns() - 1;
+}
+
 class ClpSolver final : public Simplex {
 public:
     explicit ClpSolver(std::stop_token stop) {
@@ -164,14 +175,22 @@ public:
         return solution;
     }
 
-    std::vector<BranchGains> try_branches(const LinearProgram& program,
-                                          std::span<const int> columns, int iterations,
-                                          double objective, double cutoff) override {
-        const std::size_t count = columns.size();
+    std::vector<BranchGains> try_branches(const LinearProgram& given,
+                                          std::span<const BranchTrial> trials,
+                                          const TrialLimits& limits) override {
+        const std::size_t count = trials.size();
         std::vector<BranchGains> gains;
+        LinearProgram program = given;
+        std::vector<int> columns;
         // Clp takes the new bounds in these, and returns the gains in them.
-        std::vector<double> up(count, 1);
-        std::vector<double> down(count, 0);
+        std::vector<double> up;
+        std::vector<double> down;
+        for (const auto [variable, floor] : trials) {
+            const int row = variable - given.matrix.columns();
+            columns.push_back(row < 0 ? variable : add_activity_column(program, row));
+            up.push_back(floor + 1);
+            down.push_back(floor);
+        }
         std::vector<double> unread(program.cost.size());
         std::vector<double*> solutions(2 * count, unread.data());
         constexpr int untried = -1;
@@ -179,9 +198,9 @@ public:
         std::vector<int> spent(2 * count);
         try {
             model_.set_checks(false);
-            load(program, cutoff);
-            model_.setMaximumIterations(iterations);
-            model_.setObjectiveValue(objective);
+            load(program, limits.cutoff);
+            model_.setMaximumIterations(limits.pivots);
+            model_.setObjectiveValue(limits.objective);
             model_.strongBranching(static_cast<int>(count), columns.data(), up.data(), down.data(),
                                    solutions.data(), statuses.data(), spent.data(), false, false);
         } catch (const CoinError&) {
@@ -198,27 +217,49 @@ public:
 private:
     static constexpr int keep_work_areas = 1;
 
+    void load_numbers(const LinearProgram& program) {
+        std::vector<int> starts{0};
+        std::vector<int> rows;
+        std::vector<double> values;
+        rows.reserve(program.matrix.size());
+        values.reserve(program.matrix.size());
+        for (int column = 0; column < program.matrix.columns(); ++column) {
+            for (const auto [row, value] : program.matrix[column]) {
+                rows.push_back(row);
+                values.push_back(value);
+            }
+            starts.push_back(static_cast<int>(rows.size()));
+        }
+        const auto bounds = [](const std::vector<LpVariable>& variables, double LpVariable::*side) {
+            std::vector<double> all(variables.size());
+            std::ranges::transform(variables, all.begin(), side);
+            return all;
+        };
+        model_.loadProblem(program.matrix.columns(), static_cast<int>(program.rows.size()),
+                           starts.data(), rows.data(), values.data(),
+                           bounds(program.columns, &LpVariable::lower).data(),
+                           bounds(program.columns, &LpVariable::upper).data(), program.cost.data(),
+                           bounds(program.rows, &LpVariable::lower).data(),
+                           bounds(program.rows, &LpVariable::upper).data());
+    }
+
     void load(const LinearProgram& program, double cutoff) {
-        const auto columns = static_cast<int>(program.cost.size());
-        const auto rows = static_cast<int>(program.row_lower.size());
-        model_.loadProblem(columns, rows, program.starts.data(), program.rows.data(),
-                           program.coefficients.data(), program.column_lower.data(),
-                           program.column_upper.data(), program.cost.data(),
-                           program.row_lower.data(), program.row_upper.data());
-        for (int column = 0; column < columns; ++column) {
-            const BasisStatus status = program.column_status[column];
+        load_numbers(program);
+        norms_.clear();
+        for (int column = 0; column < std::ssize(program.columns); ++column) {
+            const auto [lower, upper, status, norm] = program.columns[column];
             model_.setColumnStatus(column, to_clp(status));
-            model_.primalColumnSolution()[column] = status == BasisStatus::at_upper
-                                                        ? program.column_upper[column]
-                                                        : program.column_lower[column];
+            model_.primalColumnSolution()[column] = status == BasisStatus::at_upper ? upper : lower;
+            norms_.push_back(norm);
         }
-        for (int row = 0; row < rows; ++row) {
-            const bool basic = program.row_status[row] == BasisStatus::basic;
-            model_.setRowStatus(row, basic ? ClpSimplex::basic : ClpSimplex::atUpperBound);
-            model_.primalRowSolution()[row] = program.row_upper[row];
+        for (int row = 0; row < std::ssize(program.rows); ++row) {
+            const auto [lower, upper, status, norm] = program.rows[row];
+            const bool low = status == BasisStatus::at_lower && lower > -unbounded;
+            model_.setRowStatus(
+                row, to_clp(low || status == BasisStatus::basic ? status : BasisStatus::at_upper));
+            model_.primalRowSolution()[row] = low ? lower : upper;
+            norms_.push_back(norm);
         }
-        norms_ = program.column_norms;
-        norms_.insert(norms_.end(), program.row_norms.begin(), program.row_norms.end());
 
         model_.choose_sparsity();
         model_.setDualObjectiveLimit(cutoff >= unbounded ? COIN_DBL_MAX : cutoff);

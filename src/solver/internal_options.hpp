@@ -19,7 +19,7 @@ struct SearchState;
 struct InternalOptions {
     Parameters parameters;
     bool force_arcs = false;  ///< It selects the arc formulation even for symmetric costs.
-    SimplexFactory make_simplex = make_clp_simplex;
+    SimplexFactory make_simplex = nullptr;  ///< If it is empty, the parameter `clp` chooses.
     std::function<std::uint64_t()> memory_in_use = resident_memory;
     Trace* trace = nullptr;
 };

@@ -17,25 +17,25 @@ using namespace detail;
 class EditedSimplex final : public Simplex {
 public:
     EditedSimplex(const std::stop_token& stop, SolutionEdit edit, bool garble_trials)
-        : clp_(detail::make_clp_simplex(stop)), edit_(std::move(edit)), garble_(garble_trials) {}
+        : honest_(make_dual_simplex(stop)), edit_(std::move(edit)), garble_(garble_trials) {}
 
     LpSolution solve(const LinearProgram& program, double cutoff) override {
-        LpSolution solution = clp_->solve(program, cutoff);
+        LpSolution solution = honest_->solve(program, cutoff);
         edit_(program, solution);
         return solution;
     }
 
     std::vector<BranchGains> try_branches(const LinearProgram& program,
-                                          std::span<const int> columns, int iterations,
-                                          double objective, double cutoff) override {
-        if (!garble_) return clp_->try_branches(program, columns, iterations, objective, cutoff);
-        return std::vector<BranchGains>(columns.size(), {1e300, std::nan("")});
+                                          std::span<const BranchTrial> trials,
+                                          const TrialLimits& limits) override {
+        if (!garble_) return honest_->try_branches(program, trials, limits);
+        return std::vector<BranchGains>(trials.size(), {1e300, std::nan("")});
     }
 
-    [[nodiscard]] std::uint64_t pivots() const override { return clp_->pivots(); }
+    [[nodiscard]] std::uint64_t pivots() const override { return honest_->pivots(); }
 
 private:
-    std::unique_ptr<Simplex> clp_;
+    std::unique_ptr<Simplex> honest_;
     SolutionEdit edit_;
     bool garble_;
 };

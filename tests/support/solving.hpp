@@ -24,7 +24,7 @@ namespace bisectour::test {
 [[nodiscard]] detail::InternalOptions general_internals();
 
 using SolutionEdit = std::function<void(const detail::LinearProgram&, detail::LpSolution&)>;
-/// Passes each of Clp's answers through a thread's own copy of `edit`.
+/// Passes each of the simplex's answers through a thread's own copy of `edit`.
 void edit_solutions(detail::InternalOptions& internals, const SolutionEdit& edit,
                     bool garble_trials = false);
 

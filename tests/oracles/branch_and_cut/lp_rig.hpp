@@ -38,10 +38,10 @@ struct LpRig {
     detail::CutPool pool{formulation.vertices(), 50};
     detail::PseudoCosts pseudo_costs;
     detail::Separation separation{statistics};
-    std::unique_ptr<detail::Simplex> simplex = detail::make_clp_simplex({});
+    detail::LpSolver solver{{formulation, offsets}, detail::make_dual_simplex({})};
 
     detail::LpContext lp{formulation, offsets, parameters, parts,
-                         [this]() -> detail::Simplex& { return *simplex; }};
+                         [this]() -> detail::LpSolver& { return solver; }};
     detail::SeparationContext separating{formulation, twins, pool, parameters, {}};
     detail::BranchingContext branching{lp, twins, pseudo_costs, arena};
 };

@@ -104,27 +104,36 @@ TEST_CASE(
     CHECK(narrowed_cases > 0);
 }
 
-TEST_CASE("a candidate's gain in strong branching does not depend on those before it") {
-    const LpRig rig(haul_matrix(30, 1), true);
-    Subproblem whole = root_subproblem(rig.formulation, rig.all_arcs(), {});
-    Relaxation relaxation(rig.lp, whole);
-    REQUIRE(relaxation.solve(std::nullopt) == LpSolution::Outcome::optimal);
-    whole = relaxation.subproblem();
-    const LpBuilder builder(rig.formulation, rig.offsets, relaxation.domain(), whole);
-    std::vector<int> columns;
-    for (int column = 0; column < std::ssize(whole.columns) && columns.size() < 12; ++column) {
-        if (whole.columns[column].status == BasisStatus::basic) columns.push_back(column);
-    }
-    const auto tried = [&](std::span<const int> some) {
-        return rig.simplex->try_branches(builder.program(), some, 1, -relaxation.distance_to(0),
-                                         unbounded);
-    };
-    const std::vector<BranchGains> together = tried(columns);
-    REQUIRE(together.size() == 12);
-    for (std::size_t i = 0; i < columns.size(); ++i) {
-        const BranchGains alone = tried(std::span(columns).subspan(i, 1)).at(0);
-        CHECK(together[i].down == Approx(alone.down).margin(1e-6));
-        CHECK(together[i].up == Approx(alone.up).margin(1e-6));
+TEST_CASE("a program that was edited has the optimum of one that is written afresh") {
+    for (int seed = 0; seed < repeats(20); ++seed) {
+        CAPTURE(seed);
+        const Matrix matrix = seed % 2 == 0 ? haul_matrix(7, seed) : point_matrix(8, seed);
+        const LpRig rig(matrix, false);
+        const EdgeTour tour = all_tours(rig.formulation).front();
+        Random random(seed);
+        LpBuilder edited(rig.formulation, rig.offsets);
+        std::vector<Row> rows;
+        for (int round = 0; round < 40; ++round) {
+            Subproblem next = subproblem_around(rig.formulation, tour, random);
+            std::erase_if(rows, [&](const Row&) { return random.below(30) == 0; });
+            rows.insert(rows.end(), next.rows.begin(), next.rows.end());
+            if (round % 7 == 0) rows.push_back(rows.front());
+            random.shuffle(rows);
+            random.shuffle(next.columns);
+            next.rows = rows;
+            const EdgeDomain domain(rig.formulation, next);
+            LpBuilder fresh(rig.formulation, rig.offsets);
+            const auto bound_from = [&](LpBuilder& builder) {
+                builder.write(next, domain);
+                const LpSolution solution = rig.solver.simplex->solve(builder.program(), unbounded);
+                REQUIRE(solution.outcome == LpSolution::Outcome::optimal);
+                const Pricer pricer(rig.formulation, domain, rows,
+                                    builder.prices(solution.duals, false), {});
+                return static_cast<double>(pricer.bound_over(next.columns)) / fixed_one;
+            };
+            REQUIRE(bound_from(edited) == Approx(bound_from(fresh)).margin(1e-3));
+            REQUIRE(edited.write(next, domain) <= edited.program().matrix.size() / 2);
+        }
     }
 }
 

@@ -65,38 +65,45 @@ std::vector<Candidate> with_estimates(std::vector<BranchCandidate> found,
     return candidates;
 }
 
-/// The column that stands for each candidate. A set gets a row, and the column of that row's slack.
-std::vector<int> add_candidate_rows(std::span<const Candidate> candidates, Subproblem& subproblem) {
-    std::vector<int> columns;
+/// Writes the program in which each candidate is a variable. A set gets a free row.
+std::vector<BranchTrial> write_trials(const BranchingContext& context, LpBuilder& builder,
+                                      Subproblem subproblem, const EdgeDomain& domain,
+                                      std::span<const Candidate> candidates) {
+    const TimedCall call(context.statistics.lp_building);
+    int next_row = context.formulation.vertices() + static_cast<int>(subproblem.rows.size());
+    for (const Candidate& candidate : candidates) {
+        if (candidate.set) subproblem.rows.push_back({candidate.set});
+    }
+    context.statistics.lp_building.results += builder.write(subproblem, domain);
+
+    std::vector<BranchTrial> trials;
     const std::vector<Column>& edges = subproblem.columns;
-    auto next_slack = static_cast<int>(edges.size());
     for (const Candidate& candidate : candidates) {
         if (candidate.set) {
-            subproblem.rows.push_back({candidate.set});
-            columns.push_back(next_slack++);
+            trials.push_back(
+                {static_cast<int>(edges.size()) + next_row, builder.free_row(next_row) - 1});
+            ++next_row;
         } else {
             // Only a solver that contradicts itself gives a value to an edge that has left the
             // core.
             const auto column = std::ranges::find(edges, candidate.edge, &Column::edge);
-            columns.push_back(column == edges.end() ? 0 : static_cast<int>(column - edges.begin()));
+            trials.push_back(
+                {column == edges.end() ? 0 : static_cast<int>(column - edges.begin()), 0});
         }
     }
-    return columns;
+    return trials;
 }
 
 /// Replaces the estimated gains by measured ones. Idle threads take a share of the candidates.
-void strong_branch(const BranchingContext& context, Subproblem subproblem, const EdgeDomain& domain,
-                   std::span<Candidate> candidates, int pivots, Cost longest, double gap) {
-    const std::size_t rows = subproblem.rows.size();
-    const std::vector<int> columns = add_candidate_rows(candidates, subproblem);
-    LpBuilder builder = timed(context.statistics.lp_building, [&] {
-        return LpBuilder(context.formulation, context.offsets, domain, subproblem);
-    });
-    builder.add_slack_columns(static_cast<int>(subproblem.rows.size() - rows));
-    context.statistics.lp_building.results += builder.program().rows.size();
-    const double cutoff = builder.cutoff(context.offsets, longest);
+void strong_branch(const BranchingContext& context, const Subproblem& subproblem,
+                   const EdgeDomain& domain, std::span<Candidate> candidates, int pivots,
+                   Cost longest, double gap) {
+    LpBuilder& builder = context.solver().builder;
+    const std::vector<BranchTrial> trials =
+        write_trials(context, builder, subproblem, domain, candidates);
     const double objective =
         (static_cast<double>(longest - context.offsets.tour_offset()) - gap) * builder.scale();
+    const TrialLimits limits{pivots, objective, builder.cutoff(longest)};
     const auto in_cost = [&](double gain) {
         return gain > 0 ? std::min(gain / builder.scale(), gap) : 0;
     };
@@ -106,14 +113,15 @@ void strong_branch(const BranchingContext& context, Subproblem subproblem, const
     const int shares = std::clamp(context.arena.idle_threads() + 1, 1, (count + 1) / 2);
     context.arena.for_each(shares, [&](int share) {
         const TimedCall call(counters);
-        Simplex& simplex = context.simplex();
+        Simplex& simplex = *context.solver().simplex;
         const std::uint64_t pivots_before = simplex.pivots();
         int next = count * share / shares;
-        const auto mine = std::span(columns).subspan(next, count * (share + 1) / shares - next);
-        for (const auto [down, up] :
-             simplex.try_branches(builder.program(), mine, pivots, objective, cutoff)) {
+        const auto mine = std::span(trials).subspan(next, count * (share + 1) / shares - next);
+        for (const auto [down, up] : simplex.try_branches(builder.program(), mine, limits)) {
             Candidate& candidate = candidates[next++];
             candidate.gains = {in_cost(down), in_cost(up)};
+            // A set's row counts the edges inside it, which fall as its crossings rise.
+            if (candidate.set) std::swap(candidate.gains.down, candidate.gains.up);
             context.pseudo_costs.learn({candidate.key(),
                                         {candidate.gains.down / leverage(candidate.value),
                                          candidate.gains.up / leverage(1 - candidate.value)}});

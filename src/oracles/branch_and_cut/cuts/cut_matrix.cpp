@@ -8,7 +8,7 @@ CutMatrix::CutMatrix(const Formulation& formulation, std::vector<const Cut*> cut
       exits_end_(formulation.cities()),
       halves_(formulation.on_arcs() ? 2 : 1),
       sets_(formulation.vertices(), cuts_),
-      terms_(cuts_, edges),
+      terms_(cuts_),
       by_boundary_(sets_.words()) {
     if (formulation.on_arcs() || coefficients == Coefficients::halves) {
         choose_forms(formulation, edges);

@@ -17,10 +17,7 @@ public:
     };
 
     TermIndex() = default;
-    /// Holds all terms.
     explicit TermIndex(std::span<const Cut* const> cuts);
-    /// Holds the terms on `edges` alone.
-    TermIndex(std::span<const Cut* const> cuts, std::span<const Edge> edges);
 
     [[nodiscard]] bool empty() const { return entries_.empty(); }
     /// They are in the order of the cuts.
@@ -31,8 +28,6 @@ public:
     }
 
 private:
-    void fill(std::span<const Cut* const> cuts);
-
     EdgeNumbering edges_;
     std::vector<int> starts_;
     std::vector<Entry> entries_;

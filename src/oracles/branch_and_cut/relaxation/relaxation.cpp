@@ -22,7 +22,8 @@ Relaxation::Relaxation(const LpContext& context, Subproblem subproblem)
       formulation_(context.formulation),
       offsets_(context.offsets),
       subproblem_(std::move(subproblem)),
-      domain_(formulation_, subproblem_) {
+      domain_(formulation_, subproblem_),
+      solver_(context.solver()) {
     BISECTOUR_REQUIRE(std::ssize(subproblem_.degree_status) == formulation_.vertices());
     // An excluded edge that is basic stays, bounded by zero, so that the basis stays one.
     std::erase_if(subproblem_.columns, [&](const Column& column) {
@@ -33,15 +34,15 @@ Relaxation::Relaxation(const LpContext& context, Subproblem subproblem)
 
 LpSolution::Outcome Relaxation::solve(std::optional<Cost> longest) {
     const BranchAndCutStatistics& statistics = context_.statistics;
-    builder_ = timed(statistics.lp_building,
-                     [&] { return LpBuilder(formulation_, offsets_, domain_, subproblem_); });
-    statistics.lp_building.results += builder_.program().rows.size();
+    LpBuilder& builder = solver_.builder;
+    statistics.lp_building.results +=
+        timed(statistics.lp_building, [&] { return builder.write(subproblem_, domain_); });
+    scale_ = builder.scale();
 
     const TimedCall call(statistics.simplex);
-    Simplex& simplex = context_.simplex();
+    Simplex& simplex = *solver_.simplex;
     const std::uint64_t pivots_before = simplex.pivots();
-    solution_ = simplex.solve(builder_.program(),
-                              longest ? builder_.cutoff(offsets_, *longest) : unbounded);
+    solution_ = simplex.solve(builder.program(), longest ? builder.cutoff(*longest) : unbounded);
     statistics.simplex.extra += simplex.pivots() - pivots_before;
     statistics.simplex.results += solution_.outcome == LpSolution::Outcome::optimal ? 1 : 0;
     if (solution_.outcome != LpSolution::Outcome::failed) take_basis();
@@ -59,15 +60,14 @@ void Relaxation::take_basis() {
     for (std::size_t i = 0; i < subproblem_.rows.size(); ++i) {
         Row& row = subproblem_.rows[i];
         row.status = solution_.row_status[vertices + i];
-        row.dual = rough_dual(-solution_.duals[vertices + i] / builder_.scale());
+        row.dual = rough_dual(-solution_.duals[vertices + i] / scale_);
         row.norm = solution_.norms[subproblem_.columns.size() + vertices + i];
         row.age = row.status == BasisStatus::basic ? older(row.age) : 0;
     }
 }
 
 double Relaxation::distance_to(Cost length) const {
-    return static_cast<double>(length - offsets_.tour_offset()) -
-           solution_.objective / builder_.scale();
+    return static_cast<double>(length - offsets_.tour_offset()) - solution_.objective / scale_;
 }
 
 SupportGraph Relaxation::support() const {
@@ -103,8 +103,8 @@ bool Relaxation::integral() const {
 }
 
 Pricer Relaxation::pricer(const std::stop_token& stop) const {
-    return {formulation_, domain_, subproblem_.rows,
-            builder_.prices(offsets_, subproblem_.rows, solution_.duals, false), stop};
+    return {formulation_, domain_, subproblem_.rows, solver_.builder.prices(solution_.duals, false),
+            stop};
 }
 
 std::optional<PricingResult> Relaxation::price_ray(const std::stop_token& stop) const {
@@ -115,9 +115,9 @@ std::optional<PricingResult> Relaxation::price_ray(const std::stop_token& stop) 
     constexpr double length = 0x1p10;
     for (const double sign : {1.0, -1.0}) {
         std::vector<double> ray = solution_.ray;
-        for (double& weight : ray) weight *= sign * length * builder_.scale() / largest;
+        for (double& weight : ray) weight *= sign * length * scale_ / largest;
         const Pricer pricer(formulation_, domain_, subproblem_.rows,
-                            builder_.prices(offsets_, subproblem_.rows, ray, true), stop);
+                            solver_.builder.prices(ray, true), stop);
         if (pricer.bound_over(subproblem_.columns) > 0) return pricer.price_edges();
     }
     return std::nullopt;

@@ -6,6 +6,7 @@
 #include "oracles/branch_and_cut/relaxation/lp_builder.hpp"
 #include "oracles/branch_and_cut/statistics.hpp"
 #include "parameters/parameters.hpp"
+#include "simplex/simplex.hpp"
 
 #include <functional>
 #include <span>
@@ -14,13 +15,19 @@
 
 namespace bisectour::detail {
 
+/// Each thread has one, and keeps it from node to node.
+struct LpSolver {
+    LpBuilder builder;
+    std::unique_ptr<Simplex> simplex;
+};
+
 /// What all linear programs of one search share.
 struct LpContext {
     const Formulation& formulation;
     const ObjectiveOffsets& offsets;
     const Parameters& parameters;
     const BranchAndCutStatistics& statistics;
-    std::function<Simplex&()> simplex;  ///< It returns the calling thread's own.
+    std::function<LpSolver&()> solver;  ///< It returns the calling thread's own.
 };
 
 class Relaxation {
@@ -42,6 +49,9 @@ public:
     /// The edges with a positive value, greatest first.
     [[nodiscard]] std::vector<Edge> edges_by_value() const;
     [[nodiscard]] bool integral() const;
+
+    // These hold only until the thread writes another program.
+
     [[nodiscard]] Pricer pricer(const std::stop_token& stop) const;
     /// What the ray proves over all free edges; empty unless it shows the core to be infeasible.
     [[nodiscard]] std::optional<PricingResult> price_ray(const std::stop_token& stop) const;
@@ -61,7 +71,8 @@ private:
     const ObjectiveOffsets& offsets_;
     Subproblem subproblem_;
     EdgeDomain domain_;
-    LpBuilder builder_;
+    LpSolver& solver_;
+    double scale_ = 1;
     LpSolution solution_;
 };
 

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "oracles/branch_and_cut/cuts/cut.hpp"
-#include "simplex/simplex.hpp"
+#include "simplex/linear_program.hpp"
 
 #include <cstdint>
 #include <memory>

@@ -27,11 +27,14 @@ public:
           separation(context.statistics),
           heuristic(context, start, statistics.primal_heuristic),
           lp{state.formulation, offsets, context.parameters, statistics,
-             [this]() -> Simplex& { return simplex(); }},
+             [this]() -> LpSolver& { return solver(); }},
           separating{state.formulation, twins, state.pool, context.parameters, context.stop},
           branching{lp, twins, state.pseudo_costs, context.arena},
           make_simplex_(std::move(make_simplex)),
-          solvers_(context.arena.threads()) {}
+          solvers_(context.arena.threads()) {
+        if (!make_simplex_)
+            make_simplex_ = context.parameters.clp ? make_clp_simplex : make_dual_simplex;
+    }
 
     const OracleContext& context;
     SearchState& state;
@@ -48,14 +51,17 @@ public:
     const BranchingContext branching;
 
 private:
-    Simplex& simplex() {
+    LpSolver& solver() {
         auto& solver = solvers_[context.arena.thread_index()];
-        if (!solver) solver = make_simplex_(context.stop);
+        if (!solver) {
+            solver = std::make_unique<LpSolver>(
+                LpSolver{{state.formulation, offsets}, make_simplex_(context.stop)});
+        }
         return *solver;
     }
 
     SimplexFactory make_simplex_;
-    std::vector<std::unique_ptr<Simplex>> solvers_;
+    std::vector<std::unique_ptr<LpSolver>> solvers_;
 };
 
 }  // namespace bisectour::detail

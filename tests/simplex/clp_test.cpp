@@ -43,18 +43,12 @@ detail::LinearProgram program_with_bad_basis(int size, std::uint64_t seed) {
         const std::uint64_t draw = detail::scramble(1000 * seed + column);
         program.cost.push_back(static_cast<double>(draw % 97));
         const bool basic = (draw >> 32U) % 8 < seed % 9;
-        program.column_status.push_back(basic ? BasisStatus::basic : BasisStatus::at_lower);
-        program.rows.insert(program.rows.end(), {column / size, size + column % size});
-        program.starts.push_back(2 * column + 2);
+        program.columns.push_back({0, 1, basic ? BasisStatus::basic : BasisStatus::at_lower, 0});
+        program.matrix.add(column / size, 1);
+        program.matrix.add(size + column % size, 1);
+        program.matrix.end_column();
     }
-    program.coefficients.assign(program.rows.size(), 1);
-    program.column_lower.assign(program.cost.size(), 0);
-    program.column_upper.assign(program.cost.size(), 1);
-    program.column_norms.assign(program.cost.size(), 0);
-    program.row_lower.assign(2 * size, 1);
-    program.row_upper.assign(2 * size, 1);
-    program.row_status.assign(2 * size, BasisStatus::at_upper);
-    program.row_norms.assign(2 * size, 0);
+    program.rows.assign(2 * size, {1, 1, BasisStatus::at_upper, 0});
     return program;
 }
 
@@ -63,18 +57,41 @@ detail::LinearProgram program_with_bad_basis(int size, std::uint64_t seed) {
 TEST_CASE("Clp prints nothing when it solves or branches from a singular basis") {
     const auto [out, error] = printed_by([] {
         const auto simplex = detail::make_clp_simplex({});
-        const std::vector<int> columns{0, 5, 7};
+        const std::vector<detail::BranchTrial> trials{{0, 0}, {5, 0}, {7, 0}};
         for (int seed = 0; seed < 90; ++seed) {
             const detail::LinearProgram program = program_with_bad_basis(3 + seed % 10, seed);
             const detail::LpSolution solution = simplex->solve(program, detail::unbounded);
             if (solution.outcome != detail::LpSolution::Outcome::optimal) std::puts("not solved");
-            if (simplex->try_branches(program, columns, 20, 0, detail::unbounded).empty()) {
+            if (simplex->try_branches(program, trials, {20, 0, detail::unbounded}).empty()) {
                 std::puts("not branched");
             }
         }
     });
     CHECK(out.empty());
     CHECK(error.empty());
+}
+
+TEST_CASE("a trial's gain in Clp does not depend on those before it") {
+    const auto simplex = detail::make_clp_simplex({});
+    detail::LinearProgram program = program_with_bad_basis(30, 0);
+    const detail::LpSolution solution = simplex->solve(program, detail::unbounded);
+    std::vector<detail::BranchTrial> trials;
+    for (int column = 0; column < std::ssize(program.columns); ++column) {
+        program.columns[column].status = solution.column_status[column];
+        if (solution.column_status[column] == BasisStatus::basic) trials.push_back({column, 0});
+    }
+    for (std::size_t row = 0; row < program.rows.size(); ++row)
+        program.rows[row].status = solution.row_status[row];
+    const detail::TrialLimits limits{1, solution.objective, detail::unbounded};
+    const std::vector<detail::BranchGains> together =
+        simplex->try_branches(program, trials, limits);
+    REQUIRE(together.size() > 12);
+    for (std::size_t i = 0; i < together.size(); ++i) {
+        const detail::BranchGains alone =
+            simplex->try_branches(program, {&trials[i], 1}, limits).at(0);
+        CHECK(together[i].down == Approx(alone.down).margin(1e-6));
+        CHECK(together[i].up == Approx(alone.up).margin(1e-6));
+    }
 }
 
 #ifdef __GLIBC__
