@@ -175,7 +175,11 @@ private:
         const DualView duals = nonbasics.view();
         const auto [entering, flipped, gain] =
             ratio_test_.run(duals, solution.value[position] - bound);
-        if (entering == nullptr) return Step::infeasible;
+        if (entering == nullptr) {
+            // So little may be an error of rounding, which only new factors can tell.
+            const bool slight = std::abs(solution.value[position] - bound) < 1e3 * primal_tolerance;
+            return slight && basis_.factors.updates() > 0 ? Step::unstable : Step::infeasible;
+        }
 
         const int variable = nonbasics.variable(entering->slot);
         basis_.add_column(variable, 1, 0);

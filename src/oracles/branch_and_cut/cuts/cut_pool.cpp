@@ -7,8 +7,8 @@
 namespace bisectour::detail {
 namespace {
 
-/// The last block is rebuilt on every addition, so it is small, but it still fills several words.
-constexpr std::size_t cuts_per_block = 96;
+/// A scan visits each block once for each edge, so blocks of similar size are merged up to this.
+constexpr std::size_t cuts_per_block = 512;
 
 }  // namespace
 
@@ -50,7 +50,10 @@ void CutPool::keep(std::span<const CutPtr> cuts) {
 
     PoolBlocks next = *blocks();
     const bool full = last_used_.size() > capacity_;
-    while (!next.empty() && (full || next.back()->cuts.size() < cuts_per_block)) {
+    const auto merges = [&](std::size_t size) {
+        return size < cuts_per_block && size < 2 * loose.size();
+    };
+    while (!next.empty() && (full || merges(next.back()->cuts.size()))) {
         loose.insert(loose.end(), next.back()->cuts.begin(), next.back()->cuts.end());
         next.pop_back();
     }
