@@ -1,5 +1,7 @@
 #include "parallel/resources.hpp"
 
+#include "util/stopwatch.hpp"
+
 #include <oneapi/tbb/task_arena.h>
 #include <unistd.h>
 
@@ -118,6 +120,20 @@ std::uint64_t group_headroom(const fs::path& group, bool topmost) {
     return bytes;
 }
 
+/// Reading the control groups takes as long as a small solve, so a thread that solves many
+/// instances keeps each reading for a moment.
+template <class Read>
+auto recent(Read read) {
+    constexpr double lifetime = 0.1;
+    thread_local auto value = read();
+    thread_local Stopwatch age;
+    if (age.seconds() > lifetime) {
+        value = read();
+        age = {};
+    }
+    return value;
+}
+
 }  // namespace
 
 std::optional<int> quota_cores(const fs::path& root) {
@@ -140,7 +156,11 @@ std::optional<int> quota_cores(const fs::path& root) {
 
 int default_threads() {
     const int cores = tbb::this_task_arena::max_concurrency();  // TBB reads the affinity mask
-    return std::min(cores, quota_cores().value_or(cores));
+    return std::min(cores, recent([] { return quota_cores(); }).value_or(cores));
+}
+
+std::uint64_t recently_available_memory() {
+    return recent([] { return available_memory(); });
 }
 
 std::uint64_t available_memory(const fs::path& root) {

@@ -16,6 +16,8 @@ namespace bisectour::detail {
 /// Bytes that can still be taken: the least that the machine, this process's control group and each
 /// group above it have left. File cache counts as free.
 [[nodiscard]] std::uint64_t available_memory(const std::filesystem::path& root = "/");
+/// The same, up to a tenth of a second old.
+[[nodiscard]] std::uint64_t recently_available_memory();
 
 /// Bytes that this process holds in memory; zero if that cannot be told.
 [[nodiscard]] std::uint64_t resident_memory();

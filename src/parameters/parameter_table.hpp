@@ -17,9 +17,9 @@ PARAMETER(double, subsets_share, 0.25, 0, 100, \
 /* The first bounds */ \
 PARAMETER(bool, first_tour, true, 0, 1, \
     "Tests turn the first tour off, so that small instances are searched.") \
-PARAMETER(int, candidates_per_city, 8, 1, 100, \
+PARAMETER(int, candidates_per_city, 6, 1, 100, \
     "The arcs into and out of each city that local search and the first program start with.") \
-PARAMETER(double, first_kicks_per_city, 0.25, 0, 1000, \
+PARAMETER(double, first_kicks_per_city, 0.15, 0, 1000, \
     "The first local search is short, since the linear program knows better where to look.") \
 PARAMETER(double, direct_kicks_per_city, 5, 0, 1000, \
     "The direct oracle has no heuristic of its own, so its first local search is longer.") \
@@ -27,7 +27,7 @@ PARAMETER(int, christofides_cities, 500, 0, 10000, \
     "Christofides' bound takes cubic time, and beyond this size it would take seconds.") \
 \
 /* Local search */ \
-PARAMETER(int, lin_kernighan_depth, 25, 1, 50, \
+PARAMETER(int, lin_kernighan_depth, 15, 1, 50, \
     "The most steps in one chain of exchanges. The gain seldom lasts longer.") \
 PARAMETER(int, kick_walk_steps, 6, 1, 1000, \
     "The shortest random walk between the cuts of a kick. Short walks polish a tour cheaply.") \
@@ -45,7 +45,7 @@ PARAMETER(double, partly_symmetric, 1.5, 0, 100, \
 /* The primal heuristic */ \
 PARAMETER(bool, primal_heuristic, true, 0, 1, \
     "Tests turn it off, so that tours must come from the tree.") \
-PARAMETER(double, heuristic_kicks_per_city, 0.7, 0, 1000, \
+PARAMETER(double, heuristic_kicks_per_city, 0.4, 0, 1000, \
     "A run then takes a fraction of a node's time. A new hint is worth more than a longer run.") \
 PARAMETER(int, heuristic_root_runs, 2, 1, 64, \
     "One starts from the program's solution, and one from the best tour.") \
@@ -61,7 +61,9 @@ PARAMETER(int, root_pricing_interval, 4, 1, 1000, \
     "The root prices after this many rounds. Other nodes inherit a priced core.") \
 PARAMETER(int, entering_per_vertex, 3, 1, 1000, \
     "A wrong price makes all edges of a vertex look good, and a few of them correct it.") \
-PARAMETER(int, core_per_vertex, 3, 1, 100, \
+PARAMETER(double, root_core_per_vertex, 2, 0, 100, \
+    "The root keeps this many idle columns, those of least reduced cost. Pricing finds the rest.") \
+PARAMETER(double, core_per_vertex, 3.5, 1, 100, \
     "The columns that children start with. Fewer save little and cost rounds of pricing.") \
 PARAMETER(int, live_edges_per_city, 100, 1, 10000, \
     "A longer list of surviving edges takes more memory than pricing the matrix takes time.") \
@@ -77,11 +79,15 @@ PARAMETER(int, updates_before_thorough, 700, 0, 1000000000, \
     "On arcs, thorough rounds pay below the root only after this many strong-branching results.") \
 PARAMETER(int, few_cuts, 8, 0, 1000, \
     "A quick round that finds fewer cuts is not worth a solve, and goes on as a thorough one.") \
+PARAMETER(double, few_cuts_per_city, 0.02, 0, 10, \
+    "On a small instance a solve is cheaper than a thorough round, so fewer cuts are worth one.") \
+PARAMETER(double, subtours_per_city, 0.02, 0, 10, \
+    "While a round finds this many subtour cuts, the solution will move too far for combs to last.") \
 PARAMETER(double, gross_violation, 0.5, 0, 1.9, \
     "After tailing off, a subtour must be violated by this much to delay branching.") \
 PARAMETER(double, nearly_violated, 0.3, 0, 2, \
     "A pooled cut with less slack is often a few moves away from a violated one.") \
-PARAMETER(int, pooled_cuts_tightened, 60, 0, 100000, \
+PARAMETER(int, pooled_cuts_tightened, 30, 0, 100000, \
     "Tightening more pooled cuts in a round costs more than it finds.") \
 PARAMETER(int, tightening_patience, 6, 1, 1000, \
     "Tightening gives up on a set after this many moves without a gain.") \
@@ -89,7 +95,7 @@ PARAMETER(double, tightening_detour, 1.1, 0, 10, \
     "It also gives up once its moves have cost a little more than one crossing.") \
 PARAMETER(int, largest_tooth, 20, 2, 1000, \
     "Growing a tooth takes quadratic time, and larger teeth come from shrinking anyway.") \
-PARAMETER(int, shrinkings, 3, 0, 64, \
+PARAMETER(int, shrinkings, 2, 0, 64, \
     "Each random shrinking finds other combs, with falling returns.") \
 PARAMETER(double, shrinking_share, 0.5, 0, 0.99, \
     "The tight sets shrunk in one stage. Smaller stages find a few more combs in much more time.") \
@@ -97,13 +103,13 @@ PARAMETER(double, shrinking_share, 0.5, 0, 0.99, \
 /* General cuts */ \
 PARAMETER(bool, general_cuts, true, 0, 1, \
     "The benchmark turns off {0, 1/2}-cuts and local cuts, to see what they gain.") \
-PARAMETER(double, general_root_height, 25, 0, 1e9, \
+PARAMETER(double, general_root_height, 18, 0, 1e9, \
     "The root goes back for them if its tree is estimated this tall. A lower one is as quick.") \
 PARAMETER(int, general_fractional_edges, 150, 0, 100000, \
     "Its solution must also have this many fractional edges, or the estimate is mostly noise.") \
 PARAMETER(double, general_node_height, 7, 0, 1e9, \
     "A restart of the root, or a round at another node, pays above a subtree of this height.") \
-PARAMETER(int, updates_before_general, 500, 0, 1000000000, \
+PARAMETER(int, updates_before_general, 300, 0, 1000000000, \
     "Both come only after this many strong-branching results, when the search has grown large.") \
 PARAMETER(double, refixing_share, 0.65, 0, 0.99, \
     "The root fixes edges again once this share of its gap is left, which thins later cuts.") \

@@ -18,7 +18,7 @@ Limits::Limits(const Options& options, std::function<std::uint64_t()> memory_in_
     : time_limit_(options.time_limit),
       memory_in_use_(std::move(memory_in_use)),
       memory_limit_(options.memory_limit ? *options.memory_limit
-                                         : memory_in_use_() + available_memory() / 2),
+                                         : memory_in_use_() + recently_available_memory() / 2),
       on_callers_stop_(options.stop, [this] { stop(Status::interrupted); }),
       watchdog_(check(), [this] { return check(); }) {}
 

@@ -55,10 +55,10 @@ TEST_CASE("a gap that only halves tails off, and the root is more patient than a
 
 TEST_CASE("a quick round with few cuts escalates once, and only where that is allowed") {
     TailingOff rule(default_parameters, false, SeparationLevel::thorough);
-    CHECK_FALSE(rule.escalates(100));
-    CHECK(rule.escalates(0));
-    CHECK_FALSE(rule.escalates(0));
-    CHECK_FALSE(TailingOff(default_parameters, false, SeparationLevel::quick).escalates(0));
+    CHECK_FALSE(rule.escalates(100, 1000));
+    CHECK(rule.escalates(0, 1000));
+    CHECK_FALSE(rule.escalates(0, 1000));
+    CHECK_FALSE(TailingOff(default_parameters, false, SeparationLevel::quick).escalates(0, 1000));
 }
 
 TEST_CASE("cut selection prefers small, violated cuts and leaves out parallel combs") {

@@ -56,6 +56,7 @@ public:
     Pricer(const Formulation& formulation, const EdgeDomain& domain, const std::vector<Row>& rows,
            Prices prices, std::stop_token stop);
 
+    [[nodiscard]] Fixed reduced_cost(Edge edge) const;
     /// The bound if `columns` were the only free edges. It proves nothing, and is quick.
     [[nodiscard]] Fixed bound_over(std::span<const Column> columns) const;
     /// Proves the bound over all free edges. The result is empty after a stop.
@@ -67,7 +68,6 @@ public:
 
 private:
     void add_terms(const Cut& cut, Fixed dual);
-    [[nodiscard]] Fixed reduced_cost(Edge edge) const;
     template <class Visit>
     bool for_free_edges_within(Fixed limit, Visit visit) const;
 

@@ -45,7 +45,7 @@ FixingResult fix_by_reduced_costs(const Formulation& formulation, const Subprobl
     if (new_list) next.live = std::make_shared<const std::vector<Edge>>(edges_of(*survivors));
 
     keep_cheapest(*survivors,
-                  static_cast<std::size_t>(parameters.core_per_vertex) * formulation.vertices());
+                  static_cast<std::size_t>(parameters.core_per_vertex * formulation.vertices()));
     std::vector<Edge> promising = edges_of(*survivors);
     rebuild_core(next, promising);
     if (new_list) {

@@ -155,6 +155,24 @@ int Relaxation::add_edges(std::vector<PricedEdge> edges) {
     return static_cast<int>(chosen.size());
 }
 
+void Relaxation::drop_columns(const Pricer& pricer, std::size_t count) {
+    std::vector<PricedEdge> idle;
+    const auto is_idle = [&](const Column& column) {
+        return column.status == BasisStatus::at_lower && !domain_.uses(column.edge);
+    };
+    for (const Column& column : subproblem_.columns) {
+        if (is_idle(column)) idle.push_back({column.edge, pricer.reduced_cost(column.edge)});
+    }
+    if (idle.size() <= count) return;
+    const auto dearest = idle.begin() + static_cast<std::ptrdiff_t>(count);
+    std::ranges::nth_element(idle, dearest, {}, &PricedEdge::reduced_cost);
+    // Edges that tie would come back one by one.
+    const Fixed limit = std::max(dearest->reduced_cost, fixed_one);
+    std::erase_if(subproblem_.columns, [&](const Column& column) {
+        return is_idle(column) && pricer.reduced_cost(column.edge) > limit;
+    });
+}
+
 void Relaxation::add_cuts(std::vector<ViolatedCut>& cuts) {
     std::vector<Row>& rows = subproblem_.rows;
     std::vector<std::uint64_t> present;

@@ -36,8 +36,9 @@ void TailingOff::observe(double objective, double gap) {
     }
 }
 
-bool TailingOff::escalates(std::size_t cuts_found) {
-    const bool few = cuts_found < static_cast<std::size_t>(parameters_.few_cuts);
+bool TailingOff::escalates(std::size_t cuts_found, int cities) {
+    const bool few = static_cast<double>(cuts_found) <
+                     std::min<double>(parameters_.few_cuts, parameters_.few_cuts_per_city * cities);
     if (!few || level_ != SeparationLevel::quick || highest_ == level_) return false;
     level_ = SeparationLevel::thorough;
     return true;

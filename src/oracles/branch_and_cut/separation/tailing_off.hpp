@@ -22,7 +22,7 @@ public:
     void observe(double objective, double gap);
     /// Call it after each round. It returns true, and raises the level, if a quick round has found
     /// so little that it should go on as a thorough one.
-    bool escalates(std::size_t cuts_found);
+    bool escalates(std::size_t cuts_found, int cities);
     /// The gap at which cutting tailed off, or zero if it has not.
     [[nodiscard]] double stalled_gap() const { return stalled_gap_; }
 

@@ -92,8 +92,13 @@ private:
             if (const Step step = price(); step != Step::stalled) return step;
         }
         if (price_first && should_fix_again()) return Step::stalled;
-        if (add_cuts()) return Step::again;
-        return price_first ? Step::stalled : price();
+        if (!add_cuts()) return price_first ? Step::stalled : price();
+        if (price_first && is_root() && !live_) {
+            relaxation_.drop_columns(*pricer_,
+                                     static_cast<std::size_t>(parameters_.root_core_per_vertex *
+                                                              formulation_.vertices()));
+        }
+        return Step::again;
     }
 
     /// General cuts get sparser and cheaper as edges are fixed, so the root does that as it goes.
@@ -180,9 +185,18 @@ private:
         const Separation& separation = search_.separation;
         // On arcs, a thorough round adds too little to general cuts to be worth its time.
         const SeparationLevel level = tailing_off_.level();
-        const LevelRange levels{subtours, level, level == general && formulation_.on_arcs()};
-        auto found = separation.run(input, levels, {}, arena_);
-        if (tailing_off_.escalates(found.size())) {
+        std::vector<ViolatedCut> found;
+        SeparationLevel first = subtours;
+        if (level == quick && is_root()) {
+            found = separation.run(input, {subtours, subtours}, {}, arena_);
+            if (static_cast<double>(found.size()) >
+                parameters_.subtours_per_city * formulation_.cities())
+                return found;
+            first = quick;
+        }
+        found = separation.run(input, {first, level, level == general && formulation_.on_arcs()},
+                               found, arena_);
+        if (tailing_off_.escalates(found.size(), formulation_.cities())) {
             found = separation.run(input, {thorough, thorough}, found, arena_);
         }
         if (tailing_off_.level() == subtours && !is_root()) {
