@@ -22,8 +22,8 @@ namespace bisectour::detail {
 /// Bytes that this process holds in memory; zero if that cannot be told.
 [[nodiscard]] std::uint64_t resident_memory();
 
-/// For a program's main(). Clp frees and allocates its arrays at every solve, and by default glibc
-/// hands the pages back to the kernel each time.
+/// For a program's main(). Each round of cuts frees and allocates large arrays, and by default
+/// glibc hands the pages back to the kernel each time.
 void keep_freed_memory();
 
 }  // namespace bisectour::detail

@@ -97,6 +97,14 @@ PARAMETER(int, largest_tooth, 20, 2, 1000, \
     "Growing a tooth takes quadratic time, and larger teeth come from shrinking anyway.") \
 PARAMETER(int, shrinkings, 2, 0, 64, \
     "Each random shrinking finds other combs, with falling returns.") \
+PARAMETER(int, clusterings, 4, 0, 64, \
+    "Each clustering is of another coarseness, and may run on a thread of its own.") \
+PARAMETER(int, clustering_cities, 300, 0, 100000, \
+    "With fewer cities, a round has room for the combs between clusters anyway.") \
+PARAMETER(double, clusters_per_city, 0.2, 0, 1, \
+    "The finest clustering has this many. With far fewer, there are seldom any combs.") \
+PARAMETER(int, combs_per_clustering, 6, 0, 1000, \
+    "The most violated combs of a clustering are kept. More would crowd out all other cuts.") \
 PARAMETER(double, shrinking_share, 0.5, 0, 0.99, \
     "The tight sets shrunk in one stage. Smaller stages find a few more combs in much more time.") \
 \

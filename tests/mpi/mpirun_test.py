@@ -184,7 +184,8 @@ class MpirunTest(unittest.TestCase):
     def test_a_job_that_loses_a_rank_resumes_on_other_ranks_or_on_none(self):
         for cities in range(27, ENDLESS, 3):
             alone = self.plain(*self.write_prism(cities))
-            if alone["nodes"] > 100:
+            # The run must outlast several checkpoints, however fast the solver and the machine are.
+            if alone["nodes"] > 100 and alone["seconds"] > 1:
                 break
         for victim in (1, 0):
             (self.folder / "saved").unlink(missing_ok=True)

@@ -86,26 +86,35 @@ void audit(const Matrix& matrix, int most_tasks, Kinds& checked) {
     CHECK(untruth(matrix, length, result) == no_fault);
 }
 
-/// Large asymmetric instances with a wide gap would take minutes, so those have uniform costs.
+/// Large instances with a wide gap would take minutes, so those are points with a little skew.
 Matrix asymmetric_matrix(int n, int seed) {
     if (n <= 100) return haul_matrix(n, seed);
     Random random(seed);
-    Matrix matrix(n, std::vector<Cost>(n));
-    for (auto& row : matrix) std::ranges::generate(row, [&] { return random.below(100'000); });
+    Matrix matrix = point_matrix(n, seed);
+    for (auto& row : matrix) {
+        for (Cost& cost : row) cost += random.below(1 + static_cast<int>(cost / 8));
+    }
     return matrix;
 }
 
 TEST_CASE("no cut excludes an optimal tour that lies in its scope, at 50 to 300 cities") {
     const bool on_arcs = GENERATE(false, true);
     CAPTURE(on_arcs);
+    // The families must fire among the larger instances too, not only among the small ones.
+    const auto sizes =
+        GENERATE(std::array{60, 50, 70, 80, 100}, std::array{150, 200, 300, 120, 250});
     Kinds checked;
-    for (int seed = 0; seed < 3 + repeats(6); ++seed) {
-        const int n = std::array{60, 50, 150, 70, 80, 100, 120, 200, 300}[seed % 9];
-        CAPTURE(seed);
+    for (int seed = 0; seed < 3 + repeats(2); ++seed) {
+        const int n = sizes.at(seed % sizes.size());
+        CAPTURE(seed, n);
         audit(on_arcs ? asymmetric_matrix(n, seed) : point_matrix(n, seed), 2400 / n, checked);
     }
+    CAPTURE(sizes);
+    CHECK(checked.contains({CutFamily::subtour, CutScope::all_tours}));
+    CHECK(checked.contains({CutFamily::comb, CutScope::all_tours}));
     CHECK(checked.contains({CutFamily::zero_half, CutScope::better_tours}));
-    if (on_arcs) CHECK(checked.contains({CutFamily::zero_half, CutScope::subtree}));
+    if (on_arcs && sizes[0] < 100)
+        CHECK(checked.contains({CutFamily::zero_half, CutScope::subtree}));
     CHECK(checked.contains(
         {CutFamily::local, on_arcs ? CutScope::better_tours : CutScope::all_tours}));
 }

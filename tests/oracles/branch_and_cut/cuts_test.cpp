@@ -170,6 +170,7 @@ TEST_CASE("every cut of every separator holds for every tour") {
             CAPTURE(twins, on_arcs, n);
             LpRig rig(matrix_with_twins(n, twins), on_arcs);
             REQUIRE(rig.twins.any() == twins);
+            rig.parameters.clustering_cities = 0;
             check_all_separators(rig, repeats(n + (on_arcs ? 1 : 0) < 9 ? 150 : 30) + 20, found);
         }
     }

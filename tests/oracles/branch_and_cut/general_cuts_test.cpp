@@ -186,8 +186,10 @@ TEST_CASE("any sum gives a {0, 1/2}-cut that holds for the tours of its scope") 
         with_tours += tours.empty() ? 0 : 1;
         for (int rank = 0; rank < 20; ++rank) {
             cuts.push_back(rig.cut(CutFamily::subtour, {random_set(rig.formulation, random)}, 2));
-            ZeroHalfSum sum{{}, std::vector<int>(rig.formulation.vertices())};
-            for (int& multiplier : sum.multipliers) multiplier = random.below(5) - 2;
+            ZeroHalfSum sum;
+            for (int vertex = 0; vertex < rig.formulation.vertices(); ++vertex) {
+                sum.multipliers.emplace_back(vertex, random.below(5) - 2);
+            }
             while (random.below(4) != 0) {
                 sum.cuts.push_back(cuts[random.below(static_cast<int>(cuts.size()))]);
             }
@@ -205,8 +207,8 @@ TEST_CASE("a {0, 1/2}-cut whose numbers would be too large is not made") {
     Random random(1);
     const LpRig rig(point_matrix(6, 1), false);
     const LiveGraph live(rig.formulation, most_edges(rig, random), CutScope::better_tours);
-    CHECK(zero_half_cut(rig.formulation, live, {{}, std::vector<int>(6, largest_coefficient)}));
-    CHECK_FALSE(zero_half_cut(rig.formulation, live, {{}, std::vector<int>(6, 128)}));
+    CHECK(zero_half_cut(rig.formulation, live, {{}, {{0, 2 * largest_coefficient}}}));
+    CHECK_FALSE(zero_half_cut(rig.formulation, live, {{}, {{0, 2 * largest_coefficient + 2}}}));
 }
 
 TEST_CASE("odd circuits add up to zero, are odd, and are as light as was asked") {

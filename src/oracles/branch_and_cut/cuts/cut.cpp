@@ -49,8 +49,9 @@ VertexSet ends_of(const Formulation& formulation, Edge edge) {
 }
 
 Cut::Cut(const Formulation& formulation, CutFamily family, std::vector<VertexSet> sets,
-         int crossings)
+         int crossings, DerivationPtr derivation)
     : sets_(std::move(sets)),
+      derivation_(std::move(derivation)),
       family_(family),
       scope_(family == CutFamily::branch ? CutScope::subtree : CutScope::all_tours),
       crossings_(crossings) {
@@ -70,8 +71,13 @@ Cut::Cut(const Formulation& formulation, CutFamily family, std::vector<VertexSet
     hash_ += static_cast<std::uint64_t>(crossings);
 }
 
-Cut::Cut(CutFamily family, CutScope scope, std::vector<Term> terms, int right_hand_side)
-    : terms_(std::move(terms)), family_(family), scope_(scope), right_hand_side_(right_hand_side) {
+Cut::Cut(CutFamily family, CutScope scope, std::vector<Term> terms, int right_hand_side,
+         DerivationPtr derivation)
+    : terms_(std::move(terms)),
+      derivation_(std::move(derivation)),
+      family_(family),
+      scope_(scope),
+      right_hand_side_(right_hand_side) {
     BISECTOUR_REQUIRE(family >= CutFamily::zero_half &&
                       std::abs(right_hand_side) <= largest_right_hand_side);
     BISECTOUR_ASSERT(std::ranges::is_sorted(terms_, {}, &Term::edge));

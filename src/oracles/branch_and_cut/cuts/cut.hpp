@@ -46,14 +46,18 @@ struct Term {
 inline constexpr int largest_coefficient = 127;
 inline constexpr int largest_right_hand_side = 1 << 24;
 
+struct Derivation;
+using DerivationPtr = std::shared_ptr<const Derivation>;
+
 class Cut {
 public:
     /// No set may be empty or hold every vertex. A negative `crossings` reverses the sense: the
     /// boundaries are then crossed at most −crossings times, as one side of a branch asks.
     Cut(const Formulation& formulation, CutFamily family, std::vector<VertexSet> sets,
-        int crossings);
+        int crossings, DerivationPtr derivation = nullptr);
     /// The general cut Σ coefficient × edge ≤ `right_hand_side`. The terms are in order of edge.
-    Cut(CutFamily family, CutScope scope, std::vector<Term> terms, int right_hand_side);
+    Cut(CutFamily family, CutScope scope, std::vector<Term> terms, int right_hand_side,
+        DerivationPtr derivation = nullptr);
 
     [[nodiscard]] CutFamily family() const { return family_; }
     [[nodiscard]] bool is_general() const { return sets_.empty(); }
@@ -77,11 +81,19 @@ public:
     /// Equal inequalities have equal hashes. A collision only hides a cut.
     [[nodiscard]] std::uint64_t hash() const { return hash_; }
 
-    friend bool operator==(const Cut&, const Cut&) = default;
+    /// It is null for a cut that needs none, or that came from a checkpoint or another rank.
+    [[nodiscard]] const Derivation* derivation() const { return derivation_.get(); }
+
+    friend bool operator==(const Cut& a, const Cut& b) {
+        return a.family_ == b.family_ && a.scope_ == b.scope_ && a.crossings_ == b.crossings_ &&
+               a.right_hand_side_ == b.right_hand_side_ && a.sets_ == b.sets_ &&
+               a.terms_ == b.terms_;
+    }
 
 private:
     std::vector<VertexSet> sets_;
     std::vector<Term> terms_;
+    DerivationPtr derivation_;
     CutFamily family_;
     CutScope scope_;
     int crossings_ = 0;

@@ -29,11 +29,12 @@ double CutCollector::violation(const Cut& cut) {
     return 2 * excess;
 }
 
-void CutCollector::offer(CutFamily family, std::vector<VertexSet> sets, int crossings) {
+void CutCollector::offer(CutFamily family, std::vector<VertexSet> sets, int crossings,
+                         DerivationPtr derivation) {
     for (const VertexSet& set : sets) {
         if (set.empty() || std::ssize(set) >= support_.size()) return;
     }
-    Cut cut(formulation_, family, std::move(sets), crossings);
+    Cut cut(formulation_, family, std::move(sets), crossings, std::move(derivation));
     if (!seen_.insert(cut.hash()).second) return;
     const double by = violation(cut);
     if (by > least_violation) cuts_.push_back({std::make_shared<const Cut>(std::move(cut)), by});

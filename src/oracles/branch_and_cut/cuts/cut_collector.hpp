@@ -17,6 +17,8 @@ struct ViolatedCut {
     CutPtr cut;
     double violation = 0;  ///< It is measured in crossings, which are half an edge each.
     int separator = 0;     ///< This is the place of the one that found it.
+    bool of_clusters =
+        false;  ///< Its sets are large but few edges cross them, so their size is no fault.
 };
 
 class CutCollector {
@@ -27,7 +29,8 @@ public:
 
     /// Keeps the cut if it is violated and new. The caller guarantees that every tour crosses
     /// `sets` that often.
-    void offer(CutFamily family, std::vector<VertexSet> sets, int crossings);
+    void offer(CutFamily family, std::vector<VertexSet> sets, int crossings,
+               DerivationPtr derivation = nullptr);
     /// The same for a cut that has been made already. It may be null.
     void offer(CutPtr cut);
     /// Takes a cut that is known to be violated, unless it has it already.

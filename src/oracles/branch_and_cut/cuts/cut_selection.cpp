@@ -12,6 +12,7 @@ namespace bisectour::detail {
 namespace {
 
 double merit(const ViolatedCut& found, double size_penalty) {
+    if (found.of_clusters) return found.violation;
     double size = 0;  // In the plane, a set's boundary grows as the root of its size.
     for (const VertexSet& set : found.cut->sets())
         size += std::sqrt(static_cast<double>(set.size()));

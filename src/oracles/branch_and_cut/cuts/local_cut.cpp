@@ -39,6 +39,21 @@ bool has_proper_groups(const Formulation& formulation, const LocalWeights& local
     return std::ranges::count(taken, 0) > 0;
 }
 
+/// One city of each group, and one of no group.
+DerivationPtr representatives_of(const LocalWeights& local) {
+    VertexSet all;
+    VertexSet chosen;
+    for (const VertexSet& group : local.groups) {
+        all.insert(all.end(), group.begin(), group.end());
+        chosen.push_back(group.front());
+    }
+    std::ranges::sort(all);
+    Vertex outside = 0;
+    while (outside < all.size() && all[outside] == outside) ++outside;
+    chosen.push_back(outside);
+    return std::make_shared<const Derivation>(Derivation{Representatives{std::move(chosen)}});
+}
+
 using NodeBits = unsigned;
 
 /// The largest clique that adds some of `candidates` to `clique`, or else `best`.
@@ -88,7 +103,8 @@ CutPtr undirected_local_cut(const Formulation& formulation, const LocalWeights& 
         }
     }
     if (sets.empty()) return nullptr;
-    return std::make_shared<const Cut>(formulation, CutFamily::local, std::move(sets), crossings);
+    return std::make_shared<const Cut>(formulation, CutFamily::local, std::move(sets), crossings,
+                                       representatives_of(local));
 }
 
 CutPtr directed_local_cut(const Formulation& formulation, const LiveGraph& live,
@@ -122,7 +138,8 @@ CutPtr directed_local_cut(const Formulation& formulation, const LiveGraph& live,
         }
     }
     return std::make_shared<const Cut>(CutFamily::local, live.scope(), std::move(terms),
-                                       right_hand_side);
+                                       right_hand_side,
+                                       std::make_shared<const Derivation>(Derivation{local}));
 }
 
 }  // namespace bisectour::detail

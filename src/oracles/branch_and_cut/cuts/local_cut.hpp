@@ -9,17 +9,10 @@
 // This is all that the cut's validity rests on: it holds whatever weights the separator chose.
 #pragma once
 
-#include "oracles/branch_and_cut/cuts/heaviest_path.hpp"
+#include "oracles/branch_and_cut/cuts/derivation.hpp"
 #include "oracles/branch_and_cut/cuts/live_graph.hpp"
 
-#include <vector>
-
 namespace bisectour::detail {
-
-struct LocalWeights {
-    std::vector<VertexSet> groups;  ///< They hold cities.
-    SmallWeights weights;           ///< On edges they are symmetric.
-};
 
 // The result of each is null if the groups are not as described above. `paths` is scratch.
 

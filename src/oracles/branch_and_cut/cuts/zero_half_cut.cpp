@@ -25,8 +25,7 @@ void add_coefficients(const Cut& cut, const LiveGraph& live, std::vector<std::in
 
 }  // namespace
 
-CutPtr zero_half_cut(const Formulation& formulation, const LiveGraph& live,
-                     const ZeroHalfSum& sum) {
+CutPtr zero_half_cut(const Formulation& formulation, const LiveGraph& live, ZeroHalfSum sum) {
     const std::vector<Edge>& edges = live.edges();
     std::vector<int> sums(edges.size());
     std::vector<std::int8_t> inside(formulation.vertices());
@@ -36,7 +35,9 @@ CutPtr zero_half_cut(const Formulation& formulation, const LiveGraph& live,
         add_coefficients(*cut, live, inside, sums);
         right_hand_side += cut->right_hand_side();
     }
-    for (const int multiplier : sum.multipliers) {
+    std::vector<int> multipliers(formulation.vertices());
+    for (const auto& [vertex, multiplier] : sum.multipliers) {
+        multipliers[vertex] += multiplier;
         right_hand_side += std::int64_t{multiplier} * formulation.degree();
     }
     // A shift rounds down, where a division would round toward zero.
@@ -45,13 +46,14 @@ CutPtr zero_half_cut(const Formulation& formulation, const LiveGraph& live,
     std::vector<Term> terms;
     for (std::size_t i = 0; i < edges.size(); ++i) {
         const auto [u, v] = edges[i];
-        const int coefficient = (sums[i] + sum.multipliers[u] + sum.multipliers[v]) >> 1;
+        const int coefficient = (sums[i] + multipliers[u] + multipliers[v]) >> 1;
         if (coefficient == 0) continue;
         if (std::abs(coefficient) > largest_coefficient) return nullptr;
         terms.push_back({edges[i], static_cast<std::int16_t>(coefficient)});
     }
-    return std::make_shared<const Cut>(CutFamily::zero_half, live.scope(), std::move(terms),
-                                       static_cast<int>(right_hand_side));
+    return std::make_shared<const Cut>(
+        CutFamily::zero_half, live.scope(), std::move(terms), static_cast<int>(right_hand_side),
+        std::make_shared<const Derivation>(Derivation{std::move(sum)}));
 }
 
 }  // namespace bisectour::detail

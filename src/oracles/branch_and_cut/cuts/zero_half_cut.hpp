@@ -5,20 +5,14 @@
 // This is all that the cut's validity rests on: it holds whatever the separator chose to add up.
 #pragma once
 
+#include "oracles/branch_and_cut/cuts/derivation.hpp"
 #include "oracles/branch_and_cut/cuts/live_graph.hpp"
-
-#include <vector>
 
 namespace bisectour::detail {
 
-struct ZeroHalfSum {
-    std::vector<CutPtr> cuts;  ///< Each holds in the scope of the live graph.
-    /// For each vertex, how often its degree equation is added. It may be negative.
-    std::vector<int> multipliers;
-};
-
-/// The result is null if one of its numbers would be too large.
+/// Each cut of `sum` holds in the scope of `live`. The result is null if one of its numbers would
+/// be too large.
 [[nodiscard]] CutPtr zero_half_cut(const Formulation& formulation, const LiveGraph& live,
-                                   const ZeroHalfSum& sum);
+                                   ZeroHalfSum sum);
 
 }  // namespace bisectour::detail

@@ -20,7 +20,7 @@ public:
                      std::span<const Arc> candidates, const std::stop_token& stop);
 
     /// Taken off every edge at `vertex`, so that costs near 10^12 that differ in their last digits
-    /// reach Clp as small numbers.
+    /// reach the simplex as small numbers.
     [[nodiscard]] Cost offset(int vertex) const { return offsets_[vertex]; }
     /// What the offsets take off every tour.
     [[nodiscard]] Cost tour_offset() const { return tour_offset_; }

@@ -5,6 +5,8 @@
 // the boundaries of its two ends, less its value, less 3. A blossom is violated when an odd number
 // are teeth and the sum is below 1. So handles are light cuts in the graph where each edge weighs
 // the lesser of the two, and a Gomory-Hu tree finds them all (Letchford, Reinelt and Theis, 2008).
+#include "oracles/branch_and_cut/separation/blossoms.hpp"
+
 #include "oracles/branch_and_cut/separation/comb.hpp"
 #include "oracles/branch_and_cut/separation/gomory_hu.hpp"
 #include "oracles/branch_and_cut/separation/separators.hpp"
@@ -119,6 +121,8 @@ void separate_blossoms_quickly(const SupportGraph& graph, CutCollector& collecto
     }
 }
 
+}  // namespace
+
 void separate_blossoms_exactly(const SupportGraph& graph, const std::stop_token& stop,
                                CutCollector& collector) {
     BlossomMaker maker(graph, collector);
@@ -153,6 +157,8 @@ void separate_blossoms_exactly(const SupportGraph& graph, const std::stop_token&
         });
     }
 }
+
+namespace {
 
 class QuickBlossomSeparator final : public Separator {
 public:

@@ -20,6 +20,7 @@ SeparatorPtr make_exact_blossom_separator();
 SeparatorPtr make_tightening_separator();
 SeparatorPtr make_new_teeth_separator();
 SeparatorPtr make_shrunk_comb_separator();
+SeparatorPtr make_cluster_comb_separator();
 SeparatorPtr make_zero_half_separator();
 SeparatorPtr make_local_cut_separator();
 
@@ -35,6 +36,7 @@ inline constexpr std::array separator_makers{
     make_tightening_separator,        //
     make_new_teeth_separator,         //
     make_shrunk_comb_separator,       //
+    make_cluster_comb_separator,      //
     make_zero_half_separator,         //
     make_local_cut_separator,         //
 };

@@ -183,19 +183,22 @@ ViolatedRow SparseRounding::round(RoundingRecipe& recipe, std::span<const int> v
 }
 
 ZeroHalfSum SparseRounding::sum_of(const RoundingRecipe& recipe) const {
-    ZeroHalfSum sum{{}, std::vector<int>(formulation_.vertices())};
-    for (const auto& [vertex, multiplier] : recipe.multipliers)
-        sum.multipliers[vertex] = multiplier;
+    ZeroHalfSum sum;
+    std::vector<int> multipliers(formulation_.vertices());
+    for (const auto& [vertex, multiplier] : recipe.multipliers) multipliers[vertex] = multiplier;
     for (const int row : recipe.rows) {
         sum.cuts.push_back(core_.rows[row].cut);
         core_.matrix.for_degree_equations(
-            row, [&](Vertex vertex, int halves) { sum.multipliers[vertex] -= halves / 2; });
+            row, [&](Vertex vertex, int halves) { multipliers[vertex] -= halves / 2; });
     }
     for (const int column : recipe.teeth) {
         VertexSet ends = ends_of(formulation_, core_.columns[column]);
         if (std::ssize(ends) >= formulation_.vertices()) continue;
         sum.cuts.push_back(std::make_shared<const Cut>(formulation_, CutFamily::subtour,
                                                        std::vector<VertexSet>{std::move(ends)}, 2));
+    }
+    for (int vertex = 0; vertex < std::ssize(multipliers); ++vertex) {
+        if (multipliers[vertex] != 0) sum.multipliers.emplace_back(vertex, multipliers[vertex]);
     }
     return sum;
 }

@@ -1,5 +1,6 @@
 #include "oracles/branch_and_cut/separation/tightening.hpp"
 
+#include "oracles/branch_and_cut/cuts/derivation.hpp"
 #include "oracles/branch_and_cut/separation/separators.hpp"
 
 #include <algorithm>
@@ -35,6 +36,7 @@ private:
     [[nodiscard]] double weight_across(int vertex, Membership bit) const;
     [[nodiscard]] Atom* atom_of(int vertex);
     void flip(int vertex, Membership bit);
+    [[nodiscard]] DerivationPtr new_representatives() const;
 
     const Parameters& parameters_;
     CutCollector& collector_;
@@ -49,6 +51,7 @@ private:
         boundary_nodes_;  // the ends of the edges that cross the present set's boundary
     std::vector<Move> candidates_;
     std::vector<int> moves_;
+    std::vector<Membership> represented_;  // the atoms of the original cut's representatives
 };
 
 Tightener::Tightener(const SupportGraph& graph, const Parameters& parameters,
@@ -74,6 +77,12 @@ bool Tightener::load(const Cut& cut) {
             membership_[vertex] |= bit;
         }
         bit <<= 1U;
+    }
+    represented_.clear();
+    if (const Derivation* derivation = cut.derivation()) {
+        for (const Vertex vertex : std::get<Representatives>(derivation->form).vertices) {
+            represented_.push_back(membership_[node_of_[vertex]]);
+        }
     }
     atoms_.clear();
     for (const int vertex : touched_) {
@@ -164,6 +173,19 @@ double Tightener::lighten(const std::vector<int>& set, Membership bit, double to
     return total + boundary;
 }
 
+/// No move empties an atom, so each still has a vertex to stand for it.
+DerivationPtr Tightener::new_representatives() const {
+    if (represented_.empty()) return nullptr;
+    VertexSet chosen;
+    for (const Membership sets : represented_) {
+        const auto node = std::ranges::find(membership_, sets) - membership_.begin();
+        chosen.push_back(graph_.vertices(static_cast<int>(node)).front());
+    }
+    std::ranges::sort(chosen);
+    chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
+    return std::make_shared<const Derivation>(Derivation{Representatives{std::move(chosen)}});
+}
+
 void Tightener::tighten(const Cut& cut) {
     const std::size_t count = cut.sets().size();
     if (!cut.may_be_tightened() || !load(cut)) return;
@@ -179,7 +201,7 @@ void Tightener::tighten(const Cut& cut) {
                                   std::back_inserter(sets[std::countr_zero(left)]));
             }
         }
-        collector_.offer(cut.family(), std::move(sets), cut.crossings());
+        collector_.offer(cut.family(), std::move(sets), cut.crossings(), new_representatives());
     }
     for (const int vertex : touched_) membership_[vertex] = is_touched_[vertex] = 0;
     touched_.clear();
