@@ -64,7 +64,6 @@ std::span<const int> BasisFactors::factorize(const ColumnMatrix& matrix,
     return column_at_;
 }
 
-/// The rows of slacks come first in `upper`, in no order, and then the others, each in one piece.
 void BasisFactors::index_rows(std::span<const Elimination> upper) {
     row_starts_.assign(size_ + 2, 0);
     for (const Elimination& entry : upper) ++row_starts_[entry.to + 2];

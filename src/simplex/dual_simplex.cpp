@@ -14,7 +14,11 @@ namespace {
 /// After more pivots than this, the values are computed afresh before they are believed.
 constexpr int checked_after = 20;
 /// The costs are perturbed after this many pivots without a gain.
-constexpr int patience = 50;
+constexpr int stalling_pivots = 50;
+
+// These are the lanes of a PrimalStep.
+constexpr int entering_lane = 0;
+constexpr int flipped_lane = 2;
 
 class DualSimplex final : public Simplex {
 public:
@@ -24,7 +28,7 @@ public:
     LpSolution solve(const LinearProgram& program, double cutoff) override {
         load(program);
         LpSolution result;
-        result.outcome = optimise(program, cutoff);
+        result.outcome = optimise(cutoff);
         if (result.outcome == Outcome::failed) return result;
         basis_.read(result);
         if (result.outcome == Outcome::infeasible) {
@@ -66,7 +70,7 @@ private:
         inverse_row_.resize(basis_.positions());
     }
 
-    Outcome optimise(const LinearProgram& program, double cutoff) {
+    Outcome optimise(double cutoff) {
         BasicSolution& solution = basis_.solution;
         // This is far more than any solve needs. One that cycles is given up and branched on.
         const int most_steps = 1000 + 20 * basis_.variables();
@@ -79,7 +83,7 @@ private:
             if (step == Step::pivoted) {
                 ++unchecked;
                 stalled = solution.objective > before + 1e-9 ? 0 : stalled + 1;
-                if (stalled > patience) {
+                if (stalled > stalling_pivots) {
                     perturb(steps);
                     perturbed = true;
                     stalled = 0;
@@ -87,13 +91,13 @@ private:
                 if (!basis_.factors.worn_out()) continue;
             }
             if (step == Step::pivoted || step == Step::unstable) {
+                if (basis_.factors.updates() == 0) break;  // New factors would be the same.
                 basis_.refactorize();
                 unchecked = 0;
                 continue;
             }
             if (std::exchange(perturbed, false)) {
-                std::ranges::fill(basis_.cost, 0);
-                std::ranges::copy(program.cost, basis_.cost.begin() + basis_.positions());
+                basis_.load_costs();
                 unchecked = checked_after + 1;
             }
             const bool flipped = basis_.compute_duals();
@@ -165,65 +169,88 @@ private:
     }
 
     Step pivot() {
-        BasicSolution& solution = basis_.solution;
-        NonbasicColumns& nonbasics = basis_.nonbasics;
         const int position = choose_leaving();
         if (position < 0) return Step::optimal;
-        const bool above = solution.value[position] > solution.upper[position];
-        const double bound = above ? solution.upper[position] : solution.lower[position];
-        nonbasics.price(inverse_row_.data());
-        const DualView duals = nonbasics.view();
-        const auto [entering, flipped, gain] =
-            ratio_test_.run(duals, solution.value[position] - bound);
-        if (entering == nullptr) {
+        const BasicSolution& solution = basis_.solution;
+        const double value = solution.value[position];
+        const double excess = value - (value > solution.upper[position] ? solution.upper[position]
+                                                                        : solution.lower[position]);
+        basis_.nonbasics.price(inverse_row_.data());
+        const RatioTest::Result choice = ratio_test_.run(basis_.nonbasics.view(), excess);
+        const bool updated = basis_.factors.updates() > 0;
+        if (choice.entering == nullptr) {
             // So little may be an error of rounding, which only new factors can tell.
-            const bool slight = std::abs(solution.value[position] - bound) < 1e3 * primal_tolerance;
-            return slight && basis_.factors.updates() > 0 ? Step::unstable : Step::infeasible;
+            const bool slight = std::abs(excess) < 1e3 * primal_tolerance;
+            return slight && updated ? Step::unstable : Step::infeasible;
         }
 
-        const int variable = nonbasics.variable(entering->slot);
-        basis_.add_column(variable, 1, 0);
-        for (const auto& [step, rate, slot] : flipped) {
-            basis_.add_column(nonbasics.variable(slot), duals.direction[slot] * duals.range[slot],
-                              2);
-        }
-        basis_.factors.solve(basis_.work.data());
-        const double scale = basis_.factors.scale()[position];
-        const double pivot = basis_.work[position].lane[0] * scale;
+        solve_columns(choice);
         // The row and the column each give the pivot.
-        const double error = std::abs(pivot - duals.pivot_row[entering->slot]);
-        if (!(error <= (basis_.factors.updates() > 0 ? 1e-7 : 1e-2) * entering->rate))
-            return Step::unstable;
+        const double pivot = solved(position, entering_lane);
+        const double error =
+            std::abs(pivot - basis_.nonbasics.view().pivot_row[choice.entering->slot]);
+        if (!(error <= (updated ? 1e-7 : 1e-2) * choice.entering->rate)) return Step::unstable;
 
-        const double dual_step = above ? entering->step : -entering->step;
-        kernels_.update_duals(duals, dual_step);
-        solution.objective += gain;
-        for (const auto& [step, rate, slot] : flipped) {
-            nonbasics.flip(slot);
-            solution.status[nonbasics.variable(slot)] =
-                duals.direction[slot] < 0 ? BasisStatus::at_upper : BasisStatus::at_lower;
-        }
-        const int leaving = solution.variable[position];
-        const double range = solution.upper[position] - solution.lower[position];
-        nonbasics.remove(entering->slot);
-        if (range > 0)
-            nonbasics.add({leaving, basis_.column(leaving), -dual_step, above ? -1.0 : 1.0, range});
-
-        const double length =
-            (solution.value[position] - basis_.work[position].lane[2] * scale - bound) / pivot;
-        const double weight = solution.weight[position];
-        kernels_.update_primals(solution.view(), {basis_.work.data(), basis_.factors.scale(),
-                                                  length, 1 / pivot, weight});
-        solution.variable[position] = variable;
-        solution.value[position] = basis_.bound_value(variable) + length;
-        solution.lower[position] = basis_.lower[variable];
-        solution.upper[position] = basis_.upper[variable];
-        solution.weight[position] = weight / (pivot * pivot);
-        solution.status[variable] = BasisStatus::basic;
-        solution.status[leaving] = above ? BasisStatus::at_upper : BasisStatus::at_lower;
+        const int entering = basis_.nonbasics.variable(choice.entering->slot);
+        take_dual_step(position, choice, excess > 0);
+        take_primal_step(position, entering, (excess - solved(position, flipped_lane)) / pivot);
         basis_.factors.update(pivot);
         ++pivots_;
         return Step::pivoted;
+    }
+
+    /// The row of the inverse is in its lane already.
+    void solve_columns(const RatioTest::Result& choice) {
+        NonbasicColumns& nonbasics = basis_.nonbasics;
+        const DualView duals = nonbasics.view();
+        basis_.add_column(nonbasics.variable(choice.entering->slot), 1, entering_lane);
+        for (const auto& [step, rate, slot] : choice.flipped) {
+            basis_.add_column(nonbasics.variable(slot), duals.direction[slot] * duals.range[slot],
+                              flipped_lane);
+        }
+        basis_.factors.solve(basis_.work.data());
+    }
+
+    [[nodiscard]] double solved(int position, int lane) const {
+        return basis_.work[position].lane[lane] * basis_.factors.scale()[position];
+    }
+
+    /// Makes the leaving variable nonbasic, at its upper bound if it is `above` that.
+    void take_dual_step(int position, const RatioTest::Result& choice, bool above) {
+        BasicSolution& solution = basis_.solution;
+        NonbasicColumns& nonbasics = basis_.nonbasics;
+        const auto status_at = [](bool upper) {
+            return upper ? BasisStatus::at_upper : BasisStatus::at_lower;
+        };
+        const double length = above ? choice.entering->step : -choice.entering->step;
+        kernels_.update_duals(nonbasics.view(), length);
+        solution.objective += choice.gain;
+        for (const auto& [step, rate, slot] : choice.flipped) {
+            nonbasics.flip(slot);
+            solution.status[nonbasics.variable(slot)] =
+                status_at(nonbasics.view().direction[slot] < 0);
+        }
+        nonbasics.remove(choice.entering->slot);
+        const int leaving = solution.variable[position];
+        solution.status[leaving] = status_at(above);
+        const double range = solution.upper[position] - solution.lower[position];
+        if (range == 0) return;
+        nonbasics.add({leaving, basis_.column(leaving), -length, above ? -1.0 : 1.0, range});
+    }
+
+    /// Moves `entering` by `length`, and makes it basic.
+    void take_primal_step(int position, int entering, double length) {
+        BasicSolution& solution = basis_.solution;
+        const double pivot = solved(position, entering_lane);
+        const double weight = solution.weight[position];
+        kernels_.update_primals(solution.view(), {basis_.work.data(), basis_.factors.scale(),
+                                                  length, 1 / pivot, weight});
+        solution.variable[position] = entering;
+        solution.value[position] = basis_.bound_value(entering) + length;
+        solution.lower[position] = basis_.lower[entering];
+        solution.upper[position] = basis_.upper[entering];
+        solution.weight[position] = weight / (pivot * pivot);
+        solution.status[entering] = BasisStatus::basic;
     }
 
     const SimplexKernels& kernels_;

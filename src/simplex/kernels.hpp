@@ -82,9 +82,9 @@ struct SimplexKernels {
     int (*pack_lane)(const Lanes* dense, int size, int* index, double* value);
     /// The position of the greatest squared infeasibility for its weight, or −1 if there is none.
     int (*choose_leaving)(PrimalView basics);
-    /// Lists the variables that the ratio test may reach, and perhaps a few more. `infeasibility`
+    /// Lists the slots that the ratio test may reach, and perhaps a few more. `infeasibility`
     /// is that of the leaving variable, and is negative below its lower bound.
-    int (*list_breakpoints)(DualView duals, double infeasibility, int* variables);
+    int (*list_breakpoints)(DualView duals, double infeasibility, int* slots);
     /// Takes `length` × the pivot row off the reduced costs.
     void (*update_duals)(DualView duals, double length);
     /// Updates the values and the weights.

@@ -1,5 +1,5 @@
 // Sparse Gaussian elimination with the pivot rule of Markowitz (1957) and a threshold, searching
-// only the shortest rows and columns (Zlatev, 1980; Suhl and Suhl, 1990).
+// only the shortest rows and columns (Suhl and Suhl, 1990).
 //
 // The bases here are mostly a forest of degree equations. Their rows have two entries, so they are
 // taken first, and each merges two columns, whose cut coefficients largely cancel.

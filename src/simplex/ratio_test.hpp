@@ -1,4 +1,4 @@
-// The bound-flipping ratio test (Fourer, 1994; Koberstein, 2005). The dual step goes on past a
+// The bound-flipping ratio test (Koberstein, 2005). The dual step goes on past a
 // variable, which then moves to its other bound, while that leaves the leaving variable infeasible.
 // Steps that tie within the tolerance form a group, whose largest pivot is taken (Harris, 1973).
 #pragma once

@@ -66,5 +66,8 @@ using SimplexFactory = std::function<std::unique_ptr<Simplex>(std::stop_token)>;
 [[nodiscard]] std::unique_ptr<Simplex> make_dual_simplex(std::stop_token stop);
 /// Returns the dual simplex of COIN-OR Clp.
 [[nodiscard]] std::unique_ptr<Simplex> make_clp_simplex(std::stop_token stop);
+/// Gives Clp each program that `first` fails on, since a node without a solution branches badly.
+[[nodiscard]] std::unique_ptr<Simplex> falling_back_on_clp(std::unique_ptr<Simplex> first,
+                                                           std::stop_token stop);
 
 }  // namespace bisectour::detail

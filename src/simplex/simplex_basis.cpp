@@ -19,13 +19,17 @@ void SimplexBasis::load(const LinearProgram& program) {
     solution.variable.resize(positions_);
     work.resize(positions_);
     while (std::ssize(units_) < positions_) units_.push_back({static_cast<int>(units_.size()), 1});
+    load_costs();
     load_columns();
     load_rows();
     factorize();
 }
 
+void SimplexBasis::load_costs() {
+    std::ranges::copy(program_->cost, std::fill_n(cost.begin(), positions_, 0));
+}
+
 void SimplexBasis::load_columns() {
-    std::ranges::copy(program_->cost, cost.begin() + positions_);
     int variable = positions_;
     for (const LpVariable& given : program_->columns) {
         lower[variable] = given.lower;
@@ -45,7 +49,6 @@ void SimplexBasis::load_rows() {
                                      ? program_->rows[row]
                                      : LpVariable{0, 0, BasisStatus::basic, 1};
         const bool has_lower = given.lower > -unbounded;
-        cost[row] = 0;
         lower[row] = given.upper < unbounded ? -given.upper : -std::max(reach, given.lower + 1);
         upper[row] = has_lower ? -given.lower : -std::min(-reach, given.upper - 1);
         weight_of_[row] = given.norm;

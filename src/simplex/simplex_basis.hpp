@@ -39,6 +39,8 @@ public:
 
     /// Takes the program's basis, mended if it is none. The program must outlive its use here.
     void load(const LinearProgram& program);
+    /// Makes the costs the program's own.
+    void load_costs();
     /// Factorizes afresh, and computes all else again.
     void refactorize();
     /// Computes the duals from the factors. Returns true if that moved a variable to its other

@@ -254,6 +254,17 @@ TEST_CASE("strong branching gains what a full solve does, whatever was tried bef
     CHECK(std::ranges::min(tried) > 0);
 }
 
+TEST_CASE("Clp takes over a program that the first simplex fails on") {
+    const std::stop_source failing;
+    failing.request_stop();
+    LinearProgram program = seeded_program(0);
+    program = with_basis(program, by_clp(program));
+    const auto simplex = falling_back_on_clp(make_dual_simplex(failing.get_token()), {});
+    const LpSolution solution = simplex->solve(program, unbounded);
+    REQUIRE(solution.outcome == Outcome::optimal);
+    check_solution(program, solution);
+}
+
 TEST_CASE("a solve fails once it is told to stop") {
     const std::stop_source source;
     source.request_stop();

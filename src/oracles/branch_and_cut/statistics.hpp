@@ -19,7 +19,7 @@ struct BranchAndCutStatistics {
           cut_selection(all.add("cut_selection")) {}
 
     // The results of each part are these:
-    PartCounters& lp_building;       ///< the nonzeros written
+    PartCounters& lp_building;       ///< the nonzeros computed
     PartCounters& simplex;           ///< the programs solved to optimality
     PartCounters& pricing;           ///< the edges that entered a program
     PartCounters& fixing;            ///< the edges that survived

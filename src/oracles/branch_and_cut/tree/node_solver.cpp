@@ -3,7 +3,7 @@
 #include "bisection/bracket.hpp"
 #include "oracles/branch_and_cut/cuts/cut_selection.hpp"
 #include "oracles/branch_and_cut/relaxation/reduced_cost_fixing.hpp"
-#include "oracles/branch_and_cut/separation/tailing_off.hpp"
+#include "oracles/branch_and_cut/separation/separation_round.hpp"
 #include "oracles/branch_and_cut/tree/cutting_effort.hpp"
 #include "oracles/branch_and_cut/tree/search_context.hpp"
 #include "util/random.hpp"
@@ -166,7 +166,8 @@ private:
         input.live = live_ ? &*live_ : nullptr;
         input.cuts_are_scarce = cuts_are_scarce_;
         statistics_.support_graphs.results += input.support.edges().size();
-        const std::vector<ViolatedCut> found = separate(input);
+        const std::vector<ViolatedCut> found =
+            separate_round(search_.separation, input, tailing_off_, is_root(), arena_);
 
         const TimedCall call(statistics_.cut_selection);
         std::vector<ViolatedCut> chosen =
@@ -178,33 +179,6 @@ private:
         for (const ViolatedCut& cut : chosen) search_.separation.count_kept(cut);
         statistics_.cut_selection.results += chosen.size();
         return !chosen.empty();
-    }
-
-    std::vector<ViolatedCut> separate(const SeparationInput& input) {
-        using enum SeparationLevel;
-        const Separation& separation = search_.separation;
-        // On arcs, a thorough round adds too little to general cuts to be worth its time.
-        const SeparationLevel level = tailing_off_.level();
-        std::vector<ViolatedCut> found;
-        SeparationLevel first = subtours;
-        if (level == quick && is_root()) {
-            found = separation.run(input, {subtours, subtours}, {}, arena_);
-            if (static_cast<double>(found.size()) >
-                parameters_.subtours_per_city * formulation_.cities())
-                return found;
-            first = quick;
-        }
-        found = separation.run(input, {first, level, level == general && formulation_.on_arcs()},
-                               found, arena_);
-        if (tailing_off_.escalates(found.size(), formulation_.cities())) {
-            found = separation.run(input, {thorough, thorough}, found, arena_);
-        }
-        if (tailing_off_.level() == subtours && !is_root()) {
-            std::erase_if(found, [&](const ViolatedCut& cut) {
-                return cut.violation < parameters_.gross_violation;
-            });
-        }
-        return found;
     }
 
     void pool_binding_cuts() {

@@ -31,10 +31,7 @@ public:
           separating{state.formulation, twins, state.pool, context.parameters, context.stop},
           branching{lp, twins, state.pseudo_costs, context.arena},
           make_simplex_(std::move(make_simplex)),
-          solvers_(context.arena.threads()) {
-        if (!make_simplex_)
-            make_simplex_ = context.parameters.clp ? make_clp_simplex : make_dual_simplex;
-    }
+          solvers_(context.arena.threads()) {}
 
     const OracleContext& context;
     SearchState& state;
@@ -51,11 +48,17 @@ public:
     const BranchingContext branching;
 
 private:
+    [[nodiscard]] std::unique_ptr<Simplex> new_simplex() const {
+        if (make_simplex_) return make_simplex_(context.stop);
+        if (context.parameters.clp) return make_clp_simplex(context.stop);
+        return falling_back_on_clp(make_dual_simplex(context.stop), context.stop);
+    }
+
     LpSolver& solver() {
         auto& solver = solvers_[context.arena.thread_index()];
         if (!solver) {
-            solver = std::make_unique<LpSolver>(
-                LpSolver{{state.formulation, offsets}, make_simplex_(context.stop)});
+            solver =
+                std::make_unique<LpSolver>(LpSolver{{state.formulation, offsets}, new_simplex()});
         }
         return *solver;
     }
