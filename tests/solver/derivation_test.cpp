@@ -57,7 +57,7 @@ bool follows(const Formulation&, const Cut& cut, const Representatives& represen
 
 TEST_CASE("each {0, 1/2}-cut and each local cut, tightened or not, follows from its derivation") {
     std::array<int, 3> checked{};
-    for (int seed = 0; seed < 2 + repeats(6); ++seed) {
+    for (int seed = 0; seed < 6 + repeats(2); ++seed) {
         CAPTURE(seed);
         InternalOptions internals = general_internals();
         internals.parameters.assign("first_tour=1,first_kicks_per_city=0,local_cut_groups=10");

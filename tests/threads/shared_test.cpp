@@ -131,6 +131,25 @@ TEST_CASE("the frontier covers the whole tree at every moment of claiming and as
     CHECK(frontier.open_count() == 1 << tree_depth);
 }
 
+TEST_CASE("the frontier may be restarted while other threads finish their nodes") {
+    Frontier frontier;
+    frontier.reset({node_at(0, 0)});
+    CHECK(on_every_thread([&](int index) {
+        int restarts = index == 0 ? 20 : 0;
+        Frontier::NodeId dive = 0;
+        for (; restarts > 0 || frontier.bound() < tree_depth; std::this_thread::yield()) {
+            if (restarts-- > 0) frontier.restart(node_at(0, 0));
+            const auto claim = frontier.claim(0, dive, no_tours);
+            if (!claim) continue;
+            const bool is_leaf = claim->node.depth == tree_depth;
+            dive = frontier.finish(claim->id,
+                                   is_leaf ? std::vector{claim->node} : halves_of(claim->node));
+        }
+        return true;
+    }));
+    CHECK(leaves_of(frontier.snapshot()) == 1 << tree_depth);
+}
+
 TEST_CASE("the frontier dives within t, is otherwise best first, and splits off its worst") {
     Frontier frontier;
     frontier.reset({node_at(1, 30), node_at(1, 10), node_at(1, 99), node_at(1, 20)});

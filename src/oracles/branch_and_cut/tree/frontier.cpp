@@ -70,8 +70,8 @@ void Frontier::refine(NodeId id, Node node) {
 
 Frontier::NodeId Frontier::finish(NodeId id, std::vector<Node> children) {
     Node done;  // freed after the lock
-    if (id <= last_superseded_) children.clear();
     const std::scoped_lock lock(mutex_);
+    if (id <= last_superseded_) children.clear();
     for (Node& child : children) {
         BISECTOUR_REQUIRE(child.bound >= claimed_.at(id).bound);
         add_open(std::move(child));
