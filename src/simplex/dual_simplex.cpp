@@ -72,7 +72,7 @@ private:
 
     Outcome optimise(double cutoff) {
         BasicSolution& solution = basis_.solution;
-        // This is far more than any solve needs. One that cycles is given up and branched on.
+        // This is far more than any solve needs. One that cycles is given up.
         const int most_steps = 1000 + 20 * basis_.variables();
         int unchecked = 0;
         int stalled = 0;

@@ -14,7 +14,9 @@ void ColumnMatrix::assign_edited(const ColumnMatrix& old, std::span<const int> r
                                  std::span<const int> columns, const ColumnMatrix& added) {
     BISECTOUR_REQUIRE(this != &old && std::ssize(columns) == added.columns());
     starts_.resize(columns.size() + 1);
-    nonzeros_.resize(old.size() + added.size());
+    std::size_t most = added.size();
+    for (const int column : columns) most += column == dropped ? 0 : old[column].size();
+    nonzeros_.resize(most);
     int count = 0;
     for (int column = 0; column < added.columns(); ++column) {
         if (columns[column] != dropped) {

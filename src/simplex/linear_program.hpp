@@ -18,7 +18,6 @@ enum class BasisStatus : std::uint8_t { basic = 0, at_lower = 1, at_upper = 2 };
 struct Nonzero {
     int index;
     float value;
-    friend bool operator==(const Nonzero&, const Nonzero&) = default;
 };
 
 [[nodiscard]] inline double inner_product(std::span<const Nonzero> sparse, const double* dense) {

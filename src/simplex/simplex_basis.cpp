@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <utility>
 
 namespace bisectour::detail {
 
@@ -148,8 +147,7 @@ void SimplexBasis::compute_primals() {
     }
     factors.solve(work.data());
     for (int position = 0; position < positions_; ++position) {
-        solution.value[position] =
-            std::exchange(work[position].lane[0], 0) * factors.scale()[position];
+        solution.value[position] = work[position].lane[0] * factors.scale()[position];
         objective += cost[solution.variable[position]] * solution.value[position];
     }
     solution.objective = objective;

@@ -58,7 +58,7 @@ public:
 
     /// Adds the best of `edges` that are not columns yet, and returns how many.
     int add_edges(std::vector<PricedEdge> edges);
-    /// Keeps at most `count` of the columns that are at zero and not basic: the cheapest.
+    /// Of the nonbasic columns at zero, keeps the cheapest `count` and those that tie with them.
     void drop_columns(const Pricer& pricer, std::size_t count);
     /// Adds `cuts`, and removes from that list those that it had already. Cuts that have long been
     /// slack make room.

@@ -10,12 +10,6 @@ std::vector<Edge> edges_of(std::span<const Column> columns) {
     return edges;
 }
 
-std::vector<const Cut*> cuts_of(std::span<const Row> rows) {
-    std::vector<const Cut*> cuts(rows.size());
-    std::ranges::transform(rows, cuts.begin(), [](const Row& row) { return row.cut.get(); });
-    return cuts;
-}
-
 Subproblem root_subproblem(const Formulation& formulation, std::span<const Arc> candidates,
                            const Tour& tour) {
     std::vector<Edge> edges;

@@ -43,7 +43,6 @@ struct Subproblem {
 };
 
 [[nodiscard]] std::vector<Edge> edges_of(std::span<const Column> columns);
-[[nodiscard]] std::vector<const Cut*> cuts_of(std::span<const Row> rows);
 
 /// The subproblem of all tours. Its core has the `candidates` and the edges of the best `tour`, if
 /// there is one, which make the first program feasible.

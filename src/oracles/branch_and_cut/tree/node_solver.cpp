@@ -229,11 +229,11 @@ private:
         const bool reopens = is_root() && useful < first_longest_ &&
                              gap < parameters_.root_reopening_share * tailing_off_.stalled_gap();
         if (reopens || should_fix_again()) return {same_node(std::move(next.subproblem))};
-        const auto sides =
-            choose_branch(search_.branching, next.subproblem, relaxation_.support(), useful, gap);
+        const SupportGraph support = relaxation_.support();
+        const auto sides = choose_branch(search_.branching, next.subproblem, support, useful, gap);
         if (is_root() && !live_) {
-            if (root_needs_general_cuts(search_.state, parameters_, next.subproblem,
-                                        relaxation_.support(), gap)) {
+            if (root_needs_general_cuts(search_.state, parameters_, next.subproblem, support,
+                                        gap)) {
                 return {same_node(std::move(next.subproblem))};
             }
             search_.restart.keep(same_node(next.subproblem));
