@@ -1,7 +1,7 @@
 // Projects the solver's speed on more cores than the machine has. For each core count it runs the
 // real search on that many threads, so that work is split, repeated and wasted as it would be,
-// records each task's processor time and dependencies, and replays them on simulated cores. Memory
-// bandwidth and contention for locks are not simulated.
+// records each task's processor time and dependencies, and replays them on simulated cores. The
+// time for which locks were held is added as serial. Memory bandwidth is not simulated.
 #include "replay.hpp"
 #include "solver/internal_options.hpp"
 
@@ -9,6 +9,7 @@
 
 #include <boost/program_options.hpp>
 
+#include <cmath>
 #include <iomanip>
 #include <iostream>
 
@@ -18,57 +19,101 @@ using namespace bisectour;
 namespace po = boost::program_options;
 
 struct Recording {
-    double wall_seconds = 0;
+    double nodes = 0;
     double work_seconds = 0;
+    double locked_seconds = 0;
     double projected_seconds = 0;
-    std::uint64_t nodes = 0;
+    double wall_seconds = 0;
 };
 
-Recording record(const Instance& instance, const Options& options, const std::optional<Amount>& t) {
-    detail::Trace trace;
+struct Question {
+    Options options;
     detail::InternalOptions internals;
-    internals.trace = &trace;
+    std::optional<Amount> t;
+};
+
+Recording record(const Instance& instance, Question question) {
+    detail::Trace trace;
+    question.internals.trace = &trace;
     Recording recording;
-    if (t) {
-        const Decision decision = detail::decide_with(instance, *t, options, internals);
+    const auto take = [&](const auto& outcome) {
+        recording.nodes = static_cast<double>(outcome.nodes);
+        recording.wall_seconds = outcome.seconds;
+    };
+    if (question.t) {
+        const Decision decision =
+            detail::decide_with(instance, *question.t, question.options, question.internals);
         if (decision.answer == Answer::unknown) throw std::runtime_error(decision.reason);
-        recording = {decision.seconds, 0, 0, decision.nodes};
+        take(decision);
     } else {
-        const Result result = detail::solve_with(instance, options, internals);
-        if (result.status != Status::optimal) throw std::runtime_error("no optimum was proved");
-        recording = {result.seconds, 0, 0, result.nodes};
+        const Result result = detail::solve_with(instance, question.options, question.internals);
+        if (result.status != Status::optimal && result.status != Status::within_tolerance)
+            throw std::runtime_error("a run ended before its goal; try a longer --time-limit");
+        take(result);
     }
     recording.work_seconds = detail::replay(trace.intervals(), 1);
-    recording.projected_seconds = detail::replay(trace.intervals(), options.threads);
+    recording.locked_seconds = trace.locked_seconds();
+    recording.projected_seconds = detail::project(trace, question.options.threads);
     return recording;
+}
+
+/// The geometric mean of one figure.
+double mean(const std::vector<Recording>& runs, double Recording::*figure) {
+    double logarithms = 0;
+    for (const Recording& run : runs) logarithms += std::log(run.*figure);
+    return std::exp(logarithms / static_cast<double>(runs.size()));
+}
+
+Question question_from(const po::variables_map& given) {
+    Question question;
+    question.options.time_limit = given["time-limit"].as<double>();
+    question.options.gap = given["gap"].as<double>();
+    if (given.count("direct") != 0) question.options.oracle = OracleKind::direct;
+    if (given.count("speculative") != 0) question.options.schedule = Schedule::speculative;
+    if (given.count("decide") != 0) question.t = given["decide"].as<double>();
+    question.internals.parameters.assign(given["parameter"].as<std::string>());
+    return question;
+}
+
+void print_row(int cores, const std::vector<Recording>& runs, std::optional<double> alone) {
+    const double work = mean(runs, &Recording::work_seconds);
+    const double projected = mean(runs, &Recording::projected_seconds);
+    const auto [fastest, slowest] = std::ranges::minmax(runs, {}, &Recording::projected_seconds);
+    std::cout << std::fixed << "| " << cores << " | " << std::lround(mean(runs, &Recording::nodes))
+              << " | " << std::setprecision(3) << work << " | "
+              << mean(runs, &Recording::locked_seconds) << " | " << projected << " ("
+              << fastest.projected_seconds << " to " << slowest.projected_seconds << ") | "
+              << std::setprecision(1);
+    if (alone) std::cout << *alone / projected;
+    std::cout << " | " << work / projected << " | ";
+    if (cores <= detail::default_threads())
+        std::cout << std::setprecision(3) << mean(runs, &Recording::wall_seconds);
+    std::cout << " |" << std::endl;
 }
 
 void print_table(const po::variables_map& given) {
     const Instance instance = read_instance(given["file"].as<std::string>());
-    Options options;
-    options.seed = given["seed"].as<std::uint64_t>();
-    options.time_limit = given["time-limit"].as<double>();
-    if (given.count("direct") != 0) options.oracle = OracleKind::direct;
-    std::optional<Amount> t;
-    if (given.count("decide") != 0) t = given["decide"].as<double>();
-
-    std::cout
-        << "| cores | nodes | work (s) | projected (s) | projected speed-up | measured (s) |\n"
-        << "|---:|---:|---:|---:|---:|---:|\n"
-        << std::fixed;
+    Question question = question_from(given);
+    const auto first_seed = given["seed"].as<std::uint64_t>();
+    const int seeds = given["seeds"].as<int>();
     std::vector<int> counts = given["cores"].as<std::vector<int>>();
-    counts.insert(counts.begin(), 1);
-    double alone = 0;
+    std::ranges::sort(counts);
+    if (seeds < 1 || counts.front() < 1)
+        throw std::runtime_error("--seeds and --cores must be at least 1");
+
+    std::cout << "| cores | nodes | work (s) | locked (s) | projected (s) | speed-up in time "
+                 "| in work a second | measured (s) |\n"
+              << "|---:|---:|---:|---:|---:|---:|---:|---:|\n";
+    std::optional<double> alone;
     for (const int cores : counts) {
-        options.threads = cores;
-        const Recording run = record(instance, options, t);
-        if (cores == 1) alone = run.projected_seconds;
-        std::cout << std::setprecision(3) << "| " << cores << " | " << run.nodes << " | "
-                  << run.work_seconds << " | " << run.projected_seconds << " | "
-                  << std::setprecision(1) << alone / run.projected_seconds << " | ";
-        if (cores <= detail::default_threads())
-            std::cout << std::setprecision(3) << run.wall_seconds;
-        std::cout << " |" << std::endl;
+        question.options.threads = cores;
+        std::vector<Recording> runs;
+        for (int seed = 0; seed < seeds; ++seed) {
+            question.options.seed = first_seed + seed;
+            runs.push_back(record(instance, question));
+        }
+        if (cores == 1) alone = mean(runs, &Recording::projected_seconds);
+        print_row(cores, runs, alone);
     }
 }
 
@@ -80,14 +125,18 @@ int main(int argc, char* argv[]) {
         options.add_options()                                               //
             ("file", po::value<std::string>()->required(), "the instance")  //
             ("cores",
-             po::value<std::vector<int>>()->multitoken()->default_value({2, 4, 8, 16, 32, 64, 128},
-                                                                        "2 4 ... 128"),
-             "core counts, beside 1")            //
-            ("direct", "use the direct oracle")  //
+             po::value<std::vector<int>>()->multitoken()->default_value({1, 2, 4, 16, 64},
+                                                                        "1 2 4 16 64"),
+             "core counts; the speed-up in time needs 1 among them")                            //
+            ("direct", "use the direct oracle")                                                 //
+            ("speculative", "use the speculative schedule")                                     //
+            ("gap", po::value<double>()->default_value(0), "stop at this share of the length")  //
             ("decide", po::value<double>(),
-             "ask for a tour of at most this length instead of solving")                     //
-            ("seed", po::value<std::uint64_t>()->default_value(1), "of the solver")          //
-            ("time-limit", po::value<double>()->default_value(600), "seconds for each run")  //
+             "ask for a tour of at most this length instead of solving")                          //
+            ("parameter", po::value<std::string>()->default_value(""), "as for bisectour solve")  //
+            ("seed", po::value<std::uint64_t>()->default_value(1), "the solver's first")          //
+            ("seeds", po::value<int>()->default_value(3), "how many; the means are geometric")    //
+            ("time-limit", po::value<double>()->default_value(600), "seconds for each run")       //
             ("help", "print this");
         po::positional_options_description positions;
         positions.add("file", 1);

@@ -37,4 +37,9 @@ namespace bisectour::detail {
     return now;
 }
 
+/// The seconds on `cores`, as if every other core stood still while any lock is held.
+[[nodiscard]] inline double project(const Trace& trace, int cores) {
+    return replay(trace.intervals(), cores) + trace.locked_seconds() * (1 - 1.0 / cores);
+}
+
 }  // namespace bisectour::detail

@@ -33,7 +33,9 @@ public:
           loop_(loop) {}
 
     void found(const Tour& tour) override {
-        if (loop_.bracket_.offer(tour)) loop_.review(this);
+        if (!loop_.bracket_.offer(tour)) return;
+        loop_.latest_news_ = loop_.arena_.end_interval();
+        loop_.review(this);
     }
     void proved(Cost bound) override {
         if (loop_.bracket_.raise(bound)) loop_.review(this);
@@ -149,6 +151,7 @@ void Bisection::review(const Probe* reporter) {
         start_probes();
         if (probes_.empty()) return;
     }
+    latest_news_ = arena_.end_interval();
     arena_.wake(arena_.threads());
 }
 
@@ -178,6 +181,7 @@ bool Bisection::past_node_limit() const {
 bool Bisection::run_task() {
     if (past_node_limit()) return false;
     review(nullptr);  // opens the first probes, and sees what others have done to the bracket
+    arena_.depends_on(latest_news_);
     std::unique_lock lock(mutex_);
     std::vector<std::shared_ptr<Probe>> choices = probes_;
     std::ranges::stable_sort(choices, {}, [](const auto& probe) {

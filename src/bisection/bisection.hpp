@@ -11,11 +11,12 @@
 #include "bisection/bracket.hpp"
 #include "bisection/oracle.hpp"
 #include "parallel/task_arena.hpp"
+#include "parallel/traced_mutex.hpp"
 #include "util/stopwatch.hpp"
 
+#include <atomic>
 #include <functional>
 #include <memory>
-#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -77,7 +78,10 @@ private:
     BisectionPlan plan_;
     const Stopwatch& clock_;
 
-    mutable std::mutex mutex_;  // guards everything below; taken once or twice a task
+    /// The interval of the trace that last found a tour or opened a probe. Later tasks rest on it.
+    std::atomic<std::uint32_t> latest_news_ = 0;
+
+    mutable TracedMutex mutex_;  // guards everything below; taken once or twice a task
     std::vector<std::shared_ptr<Probe>> probes_;  // in flight, by rising t
     std::vector<EndedProbe> ended_;
     std::vector<ThreadRecord> threads_;

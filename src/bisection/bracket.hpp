@@ -2,10 +2,10 @@
 #pragma once
 
 #include "model/problem.hpp"
+#include "parallel/traced_mutex.hpp"
 
 #include <atomic>
 #include <functional>
-#include <mutex>
 
 namespace bisectour::detail {
 
@@ -40,7 +40,7 @@ private:
     const Problem& problem_;
     Cost ceiling_;
     std::function<bool(const Tour&)> admits_;
-    mutable std::mutex mutex_;  // held by writers, and by readers of the tour
+    mutable TracedMutex mutex_;  // held by writers, and by readers of the tour
     std::atomic<Cost> lower_;
     std::atomic<Cost> upper_;
     Tour tour_;

@@ -99,38 +99,57 @@ std::vector<Arc> distinct_by_cost(const std::vector<Arc>& arcs, const ReducedCos
     return sorted;
 }
 
-}  // namespace
-
-std::vector<Arc> candidate_arcs(const Problem& problem, int per_city,
-                                std::span<const Cost> row_price, std::span<const Cost> column_price,
-                                const std::stop_token& stop) {
-    const int n = problem.size();
-    per_city = std::min(per_city, n - 1);
-    if (per_city < 1) return {};
-    const bool symmetric = problem.symmetric();
-    const ReducedCosts reduced(problem, row_price, column_price);
-    Shortlists out(n, per_city);
-    Shortlists in(n, per_city);
+/// The arcs out of and into the cities from `first` up to `last`.
+std::vector<Arc> arcs_at(const Problem& problem, const ReducedCosts& reduced, int per_city,
+                         int first, int last, const std::stop_token& stop) {
+    Shortlists out(last - first, per_city);
+    Shortlists in(last - first, per_city);
+    const auto offer = [&](Shortlists& lists, int city, int partner, Arc arc) {
+        if (!problem.has_arc(arc.from, arc.to)) return;
+        const Cost cost = reduced(arc.from, arc.to);
+        if (lists.may_take(city - first, cost))
+            lists.offer(city - first, {cost, tie_break(arc.from, arc.to), partner});
+    };
     DirectionalNeighbours compass(problem);
     std::vector<Arc> arcs;
-    for (int from = 0; from < n; ++from) {
-        if (stop.stop_requested()) return {};
-        for (int to = 0; to < n; ++to) {
-            if (!problem.has_arc(from, to)) continue;
-            const Cost cost = reduced(from, to);
-            if (out.may_take(from, cost)) out.offer(from, {cost, tie_break(from, to), to});
-            if (!symmetric && in.may_take(to, cost))
-                in.offer(to, {cost, tie_break(from, to), from});
-        }
+    for (int from = first; from < last && !stop.stop_requested(); ++from) {
+        for (int to = 0; to < problem.size(); ++to) offer(out, from, to, {from, to});
         for (const int to : compass.neighbours(from, std::min(per_city, max_directions))) {
             arcs.push_back({from, to});
         }
     }
-    for (int city = 0; city < n; ++city) {
-        for (const auto& entry : out.of(city)) arcs.push_back({city, entry.partner});
-        for (const auto& entry : in.of(city)) arcs.push_back({entry.partner, city});
+    for (int from = 0; from < problem.size() && !problem.symmetric() && !stop.stop_requested();
+         ++from) {
+        for (int to = first; to < last; ++to) offer(in, to, from, {from, to});
     }
-    return distinct_by_cost(arcs, reduced, symmetric);
+    for (int city = first; city < last; ++city) {
+        for (const auto& entry : out.of(city - first)) arcs.push_back({city, entry.partner});
+        for (const auto& entry : in.of(city - first)) arcs.push_back({entry.partner, city});
+    }
+    return arcs;
+}
+
+}  // namespace
+
+std::vector<Arc> candidate_arcs(const Problem& problem, int per_city,
+                                std::span<const Cost> row_price, std::span<const Cost> column_price,
+                                const std::stop_token& stop, TaskArena* arena) {
+    const int n = problem.size();
+    per_city = std::min(per_city, n - 1);
+    if (per_city < 1) return {};
+    const ReducedCosts reduced(problem, row_price, column_price);
+    constexpr int cities_per_share = 128;
+    const int shares = arena == nullptr ? 1 : std::clamp(n / cities_per_share, 1, arena->threads());
+    std::vector<std::vector<Arc>> parts(shares);
+    const auto run_share = [&](int share) {
+        parts[share] =
+            arcs_at(problem, reduced, per_city, n * share / shares, n * (share + 1) / shares, stop);
+    };
+    shares == 1 ? run_share(0) : arena->for_each(shares, run_share);
+    if (stop.stop_requested()) return {};
+    std::vector<Arc> arcs;
+    for (const std::vector<Arc>& part : parts) arcs.insert(arcs.end(), part.begin(), part.end());
+    return distinct_by_cost(arcs, reduced, problem.symmetric());
 }
 
 }  // namespace bisectour::detail

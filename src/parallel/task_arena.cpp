@@ -69,6 +69,7 @@ struct TaskStream {
 struct ThreadSlot {
     ThreadTimer timer;
     int loop_depth = 0;
+    bool in_background = false;
 };
 
 }  // namespace
@@ -160,6 +161,7 @@ struct TaskArena::State {
     std::optional<tbb::global_control> more_than_cores;
     tbb::task_arena tbb_arena;
     std::atomic<bool> in_arena = false;
+    std::atomic<int> background_threads = 0;
     std::vector<ThreadSlot> slots;
     TaskStream* stream = nullptr;
 };
@@ -180,6 +182,23 @@ int TaskArena::idle_threads() const {
     const TaskStream* stream = state_->stream;
     return state_->threads -
            (stream == nullptr ? 1 : stream->tasks.load(std::memory_order_relaxed));
+}
+
+int TaskArena::loop_threads() const {
+    const int idle = idle_threads();
+    if (idle == 0 || state_->slot().in_background) return 1;
+    const int sharing = std::max(1, threads() - idle - state_->background_threads);
+    return 1 + (idle + sharing - 1) / sharing;
+}
+
+void TaskArena::in_background(const std::function<void()>& work) {
+    FirstFailure failure;
+    state_->slot().in_background = true;
+    ++state_->background_threads;
+    failure.run(work);
+    --state_->background_threads;
+    state_->slot().in_background = false;
+    failure.rethrow();
 }
 
 void TaskArena::run_stream(const std::function<bool()>& work) {
@@ -219,10 +238,15 @@ void TaskArena::for_each(int count, const std::function<void(int)>& body) {
         branches[i] = slot.timer.end();
         --slot.loop_depth;
     };
+    std::atomic<int> next = 1;
+    const auto take_branches = [&](int taker) {
+        for (int i = taker == 0 ? 0 : next++; i < count; i = next++) branch(i);
+    };
     state_->enter([&] {
         tbb::this_task_arena::isolate([&] {
             tbb::task_group_context context(tbb::task_group_context::isolated);
-            tbb::parallel_for(0, count, branch, tbb::simple_partitioner(), context);
+            tbb::parallel_for(0, std::min(count, threads()), take_branches,
+                              tbb::simple_partitioner(), context);
         });
     });
     ThreadTimer& timer = state_->slot().timer;
@@ -233,6 +257,7 @@ void TaskArena::for_each(int count, const std::function<void(int)>& body) {
 }
 
 std::uint32_t TaskArena::end_interval() {
+    if (ThreadTimer::running_trace() == nullptr) return 0;
     ThreadTimer& timer = state_->slot().timer;
     const std::uint32_t id = timer.end();
     timer.begin(id);

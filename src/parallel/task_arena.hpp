@@ -29,6 +29,10 @@ public:
     [[nodiscard]] int thread_index() const;
     /// How many threads have nothing to do. Cheap, and only a hint.
     [[nodiscard]] int idle_threads() const;
+    /// How many threads a loop of the calling one may count on, if the busy ones share the idle.
+    [[nodiscard]] int loop_threads() const;
+    /// From inside a stream: runs `work` with no claim to a share of the idle threads.
+    void in_background(const std::function<void()>& work);
 
     /// Runs `work` as task after task until it has returned false, for "nothing is ready", on every
     /// thread with no wake() since. The first exception ends the stream and is rethrown.
@@ -36,8 +40,9 @@ public:
     /// From inside a stream: `tasks` more pieces of work are ready.
     void wake(int tasks = 1);
 
-    /// Calls body(0) … body(count − 1), in parallel where threads are idle, and waits. The caller
-    /// runs no other task meanwhile. May be used inside or outside a stream.
+    /// Calls body(0) … body(count − 1), in parallel where threads are idle, and waits. They
+    /// begin in that order, so the longest should come first. The caller runs no other task
+    /// meanwhile. May be used inside or outside a stream.
     void for_each(int count, const std::function<void(int)>& body);
 
     /// Ends the calling thread's interval in the trace and begins another. It returns the id of the

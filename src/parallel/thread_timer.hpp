@@ -27,6 +27,7 @@ public:
     void begin(std::uint32_t earlier) {
         wall_ = Stopwatch();
         if (trace_ != nullptr) processor_start_ = processor_seconds();
+        running_trace_ = trace_;
         depend_on(earlier);
     }
 
@@ -37,13 +38,18 @@ public:
     /// Ends the interval and returns its id in the trace, or zero without one.
     std::uint32_t end() {
         busy_seconds_ += wall_.seconds();
+        running_trace_ = nullptr;
         if (trace_ == nullptr) return 0;
         return trace_->add({processor_seconds() - processor_start_, std::exchange(after_, {})});
     }
 
     [[nodiscard]] double busy_seconds() const { return busy_seconds_; }
+    /// The trace of the calling thread's interval, if any.
+    [[nodiscard]] static Trace* running_trace() { return running_trace_; }
 
 private:
+    static inline thread_local Trace* running_trace_ = nullptr;
+
     Trace* trace_;
     Stopwatch wall_;
     double processor_start_ = 0;

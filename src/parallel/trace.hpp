@@ -2,6 +2,7 @@
 // intervals had to come before it. Replayed on more cores, it projects the solver's scaling.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <mutex>
 #include <vector>
@@ -22,10 +23,15 @@ public:
         return static_cast<std::uint32_t>(intervals_.size());
     }
 
-    /// Once the solve has returned.
+    void add_locked(double seconds) { locked_seconds_ += seconds; }
+
+    // Once the solve has returned:
+    /// The time for which any lock was held. The intervals include it.
+    [[nodiscard]] double locked_seconds() const { return locked_seconds_; }
     [[nodiscard]] const std::vector<Interval>& intervals() const { return intervals_; }
 
 private:
+    std::atomic<double> locked_seconds_ = 0;
     std::mutex mutex_;
     std::vector<Interval> intervals_;
 };

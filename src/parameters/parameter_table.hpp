@@ -11,6 +11,10 @@ PARAMETER(double, solo_seconds, 0.0003, 0, 1, \
     "The time for each thread before any is started: a few times what a start costs.") \
 PARAMETER(double, top_probe_share, 64, 1, 1e6, \
     "The highest probe gets this many times the tasks of the lowest. Its no settles them all.") \
+PARAMETER(double, speculative_share, 0.75, 0, 1, \
+    "Speculative searches leave the other threads free, for the loops of the shared search.") \
+PARAMETER(double, overtaking_share, 0.5, 0, 1, \
+    "One starts afresh once the shared bound has passed it, and left this share of its gap.") \
 PARAMETER(double, subsets_share, 0.25, 0, 100, \
     "The auto oracle turns to dynamic programming after this share of the time it would take.") \
 \
@@ -49,6 +53,8 @@ PARAMETER(double, heuristic_kicks_per_city, 0.4, 0, 1000, \
     "A run then takes a fraction of a node's time. A new hint is worth more than a longer run.") \
 PARAMETER(int, heuristic_root_runs, 2, 1, 64, \
     "One starts from the program's solution, and one from the best tour.") \
+PARAMETER(int, heuristic_widest_runs, 8, 1, 1000, \
+    "Idle threads make more at once, up to this many. The rest would find the same tours.") \
 PARAMETER(int, heuristic_idle_failures, 2, 0, 1000, \
     "After this many failed runs, idle threads are better kept free for separation.") \
 PARAMETER(double, heuristic_backoff, 1.5, 0, 1000, \
@@ -77,6 +83,10 @@ PARAMETER(int, pool_capacity, 5000, 2, 1000000, \
     "A scan of this many cuts takes about as long as one warm solve.") \
 PARAMETER(int, updates_before_thorough, 700, 0, 1000000000, \
     "On arcs, thorough rounds pay below the root only after this many strong-branching results.") \
+PARAMETER(int, pivots_for_sharing, 40, 0, 1000000, \
+    "After a shorter solve, a quick round is over before another thread has woken.") \
+PARAMETER(int, pivots_for_thorough, 150, 0, 1000000, \
+    "After a longer one on edges, idle threads make the root thorough. That saves pivots.") \
 PARAMETER(int, few_cuts, 8, 0, 1000, \
     "A quick round that finds fewer cuts is not worth a solve, and goes on as a thorough one.") \
 PARAMETER(double, few_cuts_per_city, 0.02, 0, 10, \
@@ -195,6 +205,8 @@ PARAMETER(double, subtree_range, 5, 0.1, 100, \
     "Over this much more height it grows to its most, as the choice then matters more.") \
 PARAMETER(int, least_candidates, 8, 1, 1000, "The candidates that are considered at the least.") \
 PARAMETER(int, most_candidates, 12, 1, 1000, "The candidates that are considered at the most.") \
+PARAMETER(int, widest_candidates, 32, 1, 1000, \
+    "While threads are idle, each tries a candidate, up to this many. The rest are poor.") \
 PARAMETER(int, least_pivots, 15, 1, 10000, "The pivots for each side of a candidate at the least.") \
 PARAMETER(int, most_pivots, 40, 1, 10000, "The pivots for each side of a candidate at the most.") \
 PARAMETER(int, reliability, 4, 0, 1000, \

@@ -55,7 +55,7 @@ std::int64_t first_kicks(const Problem& problem, const Options& options,
 
 InitialSolutions find_first_bracket(const Problem& problem, const Options& options,
                                     const Parameters& parameters, const std::stop_token& stop,
-                                    Statistics& statistics, Bracket& bracket) {
+                                    TaskArena& arena, Statistics& statistics, Bracket& bracket) {
     InitialSolutions start;
     if (needs_assignment(problem, options)) {
         PartCounters& counters = statistics.add("assignment");
@@ -70,7 +70,7 @@ InitialSolutions find_first_bracket(const Problem& problem, const Options& optio
     const Assignment no_prices;
     const Assignment& prices = problem.symmetric() ? no_prices : start.assignment;
     start.candidates = candidate_arcs(problem, parameters.candidates_per_city, prices.row_price,
-                                      prices.column_price, stop);
+                                      prices.column_price, stop, &arena);
     if (!parameters.first_tour) return start;
     const SearchEffort effort{first_kicks(problem, options, parameters),
                               bracket.lower(),

@@ -25,7 +25,7 @@ void Run::execute(const OracleFactory& make_oracle) {
     try {
         if (problem_.size() == 1) bracket_.offer({0});
         if (!finished())
-            start_ = find_first_bracket(problem_, options_, parameters_, limits_.token(),
+            start_ = find_first_bracket(problem_, options_, parameters_, limits_.token(), arena_,
                                         statistics_, bracket_);
         first_bracket_ = bracket_.state();
         if (!finished() && !limits_.token().stop_requested()) search(make_oracle);
@@ -43,7 +43,8 @@ void Run::search(const OracleFactory& make_oracle) {
                                 limits_.token(),
                                 options_.seed,
                                 limits_.spare_memory(),
-                                limits_.memory_tight()};
+                                limits_.memory_tight(),
+                                plan_.schedule == Schedule::speculative};
     // Nothing may move the bracket once the search has ended, so the oracle ends with it.
     const auto oracle = make_oracle(context, start_, bracket_);
     bisection_ = std::make_unique<Bisection>(bracket_, *oracle, arena_, plan_, limits_.clock());

@@ -16,7 +16,8 @@ struct BranchAndCutStatistics {
           strong_branching(all.add("strong_branching", "pivots")),
           primal_heuristic(all.add("primal_heuristic")),
           support_graphs(all.add("support_graphs")),
-          cut_selection(all.add("cut_selection")) {}
+          cut_selection(all.add("cut_selection")),
+          speculation(all.add("speculative_nodes")) {}
 
     // The results of each part are these:
     PartCounters& lp_building;       ///< the nonzeros computed
@@ -28,6 +29,7 @@ struct BranchAndCutStatistics {
     PartCounters& primal_heuristic;  ///< the better tours found
     PartCounters& support_graphs;    ///< their edges
     PartCounters& cut_selection;     ///< the cuts selected
+    PartCounters& speculation;  ///< the rises of the lower bound; its time is that of the others
 };
 
 }  // namespace bisectour::detail

@@ -94,6 +94,15 @@ std::vector<BranchTrial> write_trials(const BranchingContext& context, LpBuilder
     return trials;
 }
 
+void learn(const BranchingContext& context, const Candidate& candidate, double gap) {
+    const auto [down, up] = candidate.gains;
+    // A gain that a probe's t has cut short would mislead the other searches.
+    if (context.speculative && std::max(down, up) >= gap) return;
+    context.pseudo_costs.learn(
+        {candidate.key(), {down / leverage(candidate.value), up / leverage(1 - candidate.value)}},
+        context.speculative ? PseudoCosts::speculation : PseudoCosts::own_rank);
+}
+
 /// Replaces the estimated gains by measured ones. Idle threads take a share of the candidates.
 void strong_branch(const BranchingContext& context, const Subproblem& subproblem,
                    const EdgeDomain& domain, std::span<Candidate> candidates, int pivots,
@@ -110,7 +119,7 @@ void strong_branch(const BranchingContext& context, const Subproblem& subproblem
 
     PartCounters& counters = context.statistics.strong_branching;
     const auto count = static_cast<int>(candidates.size());
-    const int shares = std::clamp(context.arena.idle_threads() + 1, 1, (count + 1) / 2);
+    const int shares = std::min(context.arena.loop_threads(), count);
     context.arena.for_each(shares, [&](int share) {
         const TimedCall call(counters);
         Simplex& simplex = *context.solver().simplex;
@@ -122,9 +131,7 @@ void strong_branch(const BranchingContext& context, const Subproblem& subproblem
             candidate.gains = {in_cost(down), in_cost(up)};
             // A set's row counts the edges inside it, which fall as its crossings rise.
             if (candidate.set) std::swap(candidate.gains.down, candidate.gains.up);
-            context.pseudo_costs.learn({candidate.key(),
-                                        {candidate.gains.down / leverage(candidate.value),
-                                         candidate.gains.up / leverage(1 - candidate.value)}});
+            learn(context, candidate, gap);
             ++counters.results;
         }
         counters.extra += simplex.pivots() - pivots_before;
@@ -159,7 +166,10 @@ std::optional<Branch> choose_branch(const BranchingContext& context, const Subpr
     if (candidates.empty()) return std::nullopt;
 
     const StrongBranchingEffort effort = effort_for(gap, context.pseudo_costs, parameters);
-    candidates.resize(std::min<std::size_t>(candidates.size(), effort.candidates));
+    // Where there is a thread for each, more candidates take no longer.
+    const int width = std::max(
+        effort.candidates, std::min(context.arena.loop_threads(), parameters.widest_candidates));
+    candidates.resize(std::min<std::size_t>(candidates.size(), width));
     const auto reliable = std::stable_partition(
         candidates.begin(), candidates.end(),
         [&](const Candidate& candidate) { return candidate.results < effort.reliability; });

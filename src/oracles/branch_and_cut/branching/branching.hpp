@@ -25,6 +25,7 @@ struct BranchingContext : LpContext {
     const Twins& twins;
     PseudoCosts& pseudo_costs;
     TaskArena& arena;
+    bool speculative = false;  ///< The gap is to a probe's t, and not to the best tour.
 };
 
 /// `support` is the optimum of `subproblem`'s program, and lies `gap` below `longest`, the longest

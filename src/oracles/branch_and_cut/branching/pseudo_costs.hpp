@@ -3,12 +3,13 @@
 // other machines. Every call is safe from any thread.
 #pragma once
 
+#include "parallel/traced_mutex.hpp"
 #include "parameters/parameters.hpp"
 #include "simplex/simplex.hpp"
 
+#include <atomic>
 #include <cstdint>
 #include <deque>
-#include <mutex>
 #include <optional>
 #include <unordered_map>
 
@@ -31,6 +32,10 @@ public:
         std::uint64_t sent = 0;
     };
 
+    // These are the sources of updates that are no peer.
+    static constexpr int own_rank = -1;
+    static constexpr int speculation = -2;
+
     /// Each record averages its latest `memory` results.
     explicit PseudoCosts(int memory = default_parameters.pseudo_cost_memory) : memory_(memory) {}
 
@@ -39,8 +44,8 @@ public:
     /// Of the latest results of all keys; empty before the first.
     [[nodiscard]] std::optional<BranchGains> mean() const;
     void learn(const PseudoCostUpdate& update, int source = own_rank);
-    /// How many updates it has had, from any source.
-    [[nodiscard]] std::uint64_t updates() const;
+    /// How many updates it has had, from any source but speculation.
+    [[nodiscard]] std::uint64_t updates() const { return counted_; }
     /// The latest pseudo-cost updates that `peer` has neither sent nor been sent, oldest first.
     [[nodiscard]] std::vector<PseudoCostUpdate> updates_for(Peer& peer) const;
 
@@ -48,15 +53,14 @@ public:
     static constexpr std::size_t updates_kept = 500;
 
 private:
-    static constexpr int own_rank = -1;
-
     struct SourcedUpdate {
         PseudoCostUpdate update;
         int source;
     };
 
     int memory_;
-    mutable std::mutex mutex_;
+    std::atomic<std::uint64_t> counted_ = 0;
+    mutable TracedSharedMutex mutex_;  // It guards the rest.
     std::unordered_map<std::uint64_t, Record> records_;
     Record mean_{{1, 1}, 0};
     std::deque<SourcedUpdate> latest_;

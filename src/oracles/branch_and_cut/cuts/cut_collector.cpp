@@ -46,6 +46,11 @@ void CutCollector::offer(CutPtr cut) {
     if (by > least_violation) cuts_.push_back({std::move(cut), by});
 }
 
+void CutCollector::offer_again(ViolatedCut found) {
+    found.violation = violation(*found.cut);
+    if (found.violation > least_violation) add(std::move(found));
+}
+
 void CutCollector::add(ViolatedCut found) {
     if (seen_.insert(found.cut->hash()).second) cuts_.push_back(std::move(found));
 }

@@ -33,6 +33,8 @@ public:
                DerivationPtr derivation = nullptr);
     /// The same for a cut that has been made already. It may be null.
     void offer(CutPtr cut);
+    /// The same for a cut that was found at another solution.
+    void offer_again(ViolatedCut found);
     /// Takes a cut that is known to be violated, unless it has it already.
     void add(ViolatedCut found);
 

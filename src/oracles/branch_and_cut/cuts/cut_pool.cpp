@@ -3,6 +3,8 @@
 #include "util/assertion.hpp"
 
 #include <algorithm>
+#include <iterator>
+#include <utility>
 
 namespace bisectour::detail {
 namespace {
@@ -16,7 +18,7 @@ CutPool::CutPool(int vertices, std::size_t capacity)
     : vertices_(vertices), capacity_(capacity), blocks_(std::make_shared<const PoolBlocks>()) {}
 
 std::shared_ptr<const CutPool::PoolBlocks> CutPool::blocks() const {
-    const std::scoped_lock lock(blocks_mutex_);
+    const std::scoped_lock lock(mutex_);
     return blocks_;
 }
 
@@ -39,11 +41,25 @@ std::vector<CutPtr> CutPool::forget_older_half(std::vector<CutPtr> cuts) {
 }
 
 void CutPool::keep(std::span<const CutPtr> cuts) {
-    const std::scoped_lock lock(keep_mutex_);
+    BISECTOUR_REQUIRE(std::ranges::all_of(cuts, &Cut::may_be_pooled));
+    std::vector<CutPtr> batch(cuts.begin(), cuts.end());
+    const std::unique_lock building(building_, std::try_to_lock);
+    std::unique_lock lock(mutex_);
+    if (!building) {
+        // Beyond this many, the pool would forget them at once.
+        if (waiting_.size() < capacity_) std::ranges::move(batch, std::back_inserter(waiting_));
+        return;
+    }
+    std::vector<CutPtr> earlier = std::exchange(waiting_, {});
+    lock.unlock();
+    std::ranges::move(earlier, std::back_inserter(batch));
+    add(batch);
+}
+
+void CutPool::add(std::span<const CutPtr> cuts) {
     ++clock_;
     std::vector<CutPtr> loose;
     for (const CutPtr& cut : cuts) {
-        BISECTOUR_REQUIRE(cut->may_be_pooled());
         if (last_used_.insert_or_assign(cut->hash(), clock_).second) loose.push_back(cut);
     }
     if (loose.empty()) return;
@@ -59,7 +75,7 @@ void CutPool::keep(std::span<const CutPtr> cuts) {
     }
     add_blocks(next, full ? forget_older_half(std::move(loose)) : loose);
     auto published = std::make_shared<const PoolBlocks>(std::move(next));
-    const std::scoped_lock publishing(blocks_mutex_);
+    const std::scoped_lock publishing(mutex_);
     blocks_.swap(published);
 }
 

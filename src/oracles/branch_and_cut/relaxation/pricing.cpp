@@ -3,6 +3,7 @@
 #include "util/assertion.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 namespace bisectour::detail {
@@ -31,10 +32,11 @@ Fixed to_fixed(double cost) {
 }
 
 Pricer::Pricer(const Formulation& formulation, const EdgeDomain& domain,
-               const std::vector<Row>& rows, Prices prices, std::stop_token stop)
+               const std::vector<Row>& rows, Prices prices, std::stop_token stop, TaskArena* arena)
     : formulation_(formulation),
       domain_(domain),
       stop_(std::move(stop)),
+      arena_(arena),
       cost_weight_(prices.ignore_costs ? 0 : 1),
       prices_(std::move(prices.vertices)) {
     BISECTOUR_REQUIRE(std::ssize(prices_) == formulation.vertices() &&
@@ -81,7 +83,7 @@ Fixed Pricer::reduced_cost(Edge edge) const {
 
 /// Ends early, and returns false, after a stop or once `visit` does.
 template <class Visit>
-bool Pricer::for_free_edges_within(Fixed limit, Visit visit) const {
+bool Pricer::for_share_within(Fixed limit, int share, int shares, Visit visit) const {
     const Cost rough_limit = ceiling_cost(std::max<Fixed>(limit, 0));
     const bool no_terms = term_sums_.empty();
     const auto consider = [&](Edge edge, Cost cost) {
@@ -94,10 +96,12 @@ bool Pricer::for_free_edges_within(Fixed limit, Visit visit) const {
         return reduced > limit || visit(PricedEdge{edge, reduced});
     };
     if (const EdgeList& live = domain_.live()) {
-        return std::ranges::all_of(
-            *live, [&](Edge edge) { return consider(edge, formulation_.cost(edge)); });
+        return std::all_of(live->begin() + std::ssize(*live) * share / shares,
+                           live->begin() + std::ssize(*live) * (share + 1) / shares,
+                           [&](Edge edge) { return consider(edge, formulation_.cost(edge)); });
     }
-    for (int from = 0; from < formulation_.cities(); ++from) {
+    const int cities = formulation_.cities();
+    for (int from = cities * share / shares; from < cities * (share + 1) / shares; ++from) {
         if (stop_.stop_requested()) return false;
         const std::span<const Cost> costs = formulation_.problem().row(from);
         for (int to = formulation_.on_arcs() ? 0 : from + 1; to < std::ssize(costs); ++to) {
@@ -106,6 +110,35 @@ bool Pricer::for_free_edges_within(Fixed limit, Visit visit) const {
         }
     }
     return true;
+}
+
+/// Each thread gets several, since rows differ in their work.
+int Pricer::shares() const {
+    constexpr int live_edges_per_share = 4000;
+    constexpr int costs_per_share = 40'000;
+    constexpr int shares_per_thread = 4;
+    const int threads = arena_ == nullptr ? 1 : arena_->loop_threads();
+    const int most = domain_.live()
+                         ? static_cast<int>(domain_.live()->size()) / live_edges_per_share
+                         : formulation_.cities() * formulation_.cities() / costs_per_share;
+    return threads == 1 ? 1 : std::clamp(most, 1, shares_per_thread * threads);
+}
+
+/// Calls visit(part, edge), with a part for each share of the edges. The result is empty if any
+/// share has ended early.
+template <class Part, class Visit>
+std::optional<std::vector<Part>> Pricer::for_free_edges_within(Fixed limit, Visit visit) const {
+    const int count = shares();
+    std::vector<Part> parts(count);
+    std::atomic<bool> whole = true;
+    const auto run_share = [&](int share) {
+        Part part;
+        const auto add = [&](const PricedEdge& edge) { return visit(part, edge); };
+        if (whole && !for_share_within(limit, share, count, add)) whole = false;
+        parts[share] = std::move(part);
+    };
+    count == 1 ? run_share(0) : arena_->for_each(count, run_share);
+    return whole ? std::optional(std::move(parts)) : std::nullopt;
 }
 
 Fixed Pricer::bound_over(std::span<const Column> columns) const {
@@ -118,25 +151,41 @@ Fixed Pricer::bound_over(std::span<const Column> columns) const {
 }
 
 std::optional<PricingResult> Pricer::price_edges() const {
-    PricingResult priced{bound_over({}), {}};
     // Up to one for each city are in the program at their upper bound; the rest may enter it.
     const std::size_t wanted = 4 * static_cast<std::size_t>(formulation_.cities());
-    const bool whole = for_free_edges_within(-1, [&](const PricedEdge& edge) {
-        priced.bound += edge.reduced_cost;
-        priced.negative.push_back(edge);
-        if (priced.negative.size() > 2 * wanted) keep_cheapest(priced.negative, wanted);
-        return true;
-    });
-    return whole ? std::optional(std::move(priced)) : std::nullopt;
+    const auto keep = [&](PricingResult& result, const PricedEdge& edge) {
+        result.negative.push_back(edge);
+        if (result.negative.size() > 2 * wanted) keep_cheapest(result.negative, wanted);
+    };
+    const auto parts =
+        for_free_edges_within<PricingResult>(-1, [&](PricingResult& part, const PricedEdge& edge) {
+            part.bound += edge.reduced_cost;
+            keep(part, edge);
+            return true;
+        });
+    if (!parts) return std::nullopt;
+    PricingResult priced{bound_over({}), {}};
+    for (const PricingResult& part : *parts) {
+        priced.bound += part.bound;
+        for (const PricedEdge& edge : part.negative) keep(priced, edge);
+    }
+    return priced;
 }
 
 std::optional<std::vector<PricedEdge>> Pricer::edges_within(Fixed limit, std::size_t most) const {
-    std::vector<PricedEdge> edges;
-    const bool whole = for_free_edges_within(limit, [&](const PricedEdge& edge) {
-        edges.push_back(edge);
-        return edges.size() <= most;
+    using Edges = std::vector<PricedEdge>;
+    constexpr std::size_t batch = 256;  // The shares count so many at once.
+    std::atomic<std::size_t> counted = 0;
+    auto parts = for_free_edges_within<Edges>(limit, [&](Edges& part, const PricedEdge& edge) {
+        part.push_back(edge);
+        return part.size() % batch != 0 || (counted += batch) <= most;
     });
-    return whole ? std::optional(std::move(edges)) : std::nullopt;
+    if (!parts) return std::nullopt;
+    Edges edges = std::move(parts->front());
+    for (const Edges& part : std::span(*parts).subspan(1)) {
+        edges.insert(edges.end(), part.begin(), part.end());
+    }
+    return edges.size() <= most ? std::optional(std::move(edges)) : std::nullopt;
 }
 
 }  // namespace bisectour::detail

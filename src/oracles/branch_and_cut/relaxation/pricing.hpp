@@ -16,6 +16,7 @@
 #include "oracles/branch_and_cut/formulation/edge_numbering.hpp"
 #include "oracles/branch_and_cut/relaxation/edge_domain.hpp"
 #include "oracles/branch_and_cut/relaxation/subproblem.hpp"
+#include "parallel/task_arena.hpp"
 
 #include <optional>
 #include <stop_token>
@@ -53,8 +54,9 @@ struct PricingResult {
 
 class Pricer {
 public:
+    /// The idle threads of `arena`, if any, share each pass over many edges.
     Pricer(const Formulation& formulation, const EdgeDomain& domain, const std::vector<Row>& rows,
-           Prices prices, std::stop_token stop);
+           Prices prices, std::stop_token stop, TaskArena* arena = nullptr);
 
     [[nodiscard]] Fixed reduced_cost(Edge edge) const;
     /// The bound if `columns` were the only free edges. It proves nothing, and is quick.
@@ -68,12 +70,16 @@ public:
 
 private:
     void add_terms(const Cut& cut, Fixed dual);
+    template <class Part, class Visit>
+    std::optional<std::vector<Part>> for_free_edges_within(Fixed limit, Visit visit) const;
     template <class Visit>
-    bool for_free_edges_within(Fixed limit, Visit visit) const;
+    bool for_share_within(Fixed limit, int share, int shares, Visit visit) const;
+    [[nodiscard]] int shares() const;
 
     const Formulation& formulation_;
     const EdgeDomain& domain_;
     std::stop_token stop_;
+    TaskArena* arena_;
     Cost cost_weight_;  // 0 for a ray, otherwise 1
     std::vector<Fixed> prices_;
     Fixed constant_ = 0;

@@ -14,8 +14,8 @@ struct FixingResult {
     std::vector<Edge> promising;  ///< its free edges of least reduced cost
 };
 
-/// `room` is the longest useful length less the bound that `pricer` proves. It must come from the
-/// best tour, never from a probe's t, since later probes inherit the result.
+/// `room` is the longest useful length less the bound that `pricer` proves. It may come from a
+/// probe's t only in that probe's own tree, since all probes inherit the shared one.
 [[nodiscard]] FixingResult fix_by_reduced_costs(const Formulation& formulation,
                                                 const Subproblem& subproblem, const Pricer& pricer,
                                                 Fixed room, const Parameters& parameters);

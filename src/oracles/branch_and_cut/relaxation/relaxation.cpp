@@ -43,7 +43,8 @@ LpSolution::Outcome Relaxation::solve(std::optional<Cost> longest) {
     Simplex& simplex = *solver_.simplex;
     const std::uint64_t pivots_before = simplex.pivots();
     solution_ = simplex.solve(builder.program(), longest ? builder.cutoff(*longest) : unbounded);
-    statistics.simplex.extra += simplex.pivots() - pivots_before;
+    pivots_ = static_cast<int>(simplex.pivots() - pivots_before);
+    statistics.simplex.extra += pivots_;
     statistics.simplex.results += solution_.outcome == LpSolution::Outcome::optimal ? 1 : 0;
     if (solution_.outcome != LpSolution::Outcome::failed) take_basis();
     return solution_.outcome;
@@ -102,9 +103,9 @@ bool Relaxation::integral() const {
                                [](double x) { return x < epsilon || x > 1 - epsilon; });
 }
 
-Pricer Relaxation::pricer(const std::stop_token& stop) const {
+Pricer Relaxation::pricer(const std::stop_token& stop, TaskArena* arena) const {
     return {formulation_, domain_, subproblem_.rows, solver_.builder.prices(solution_.duals, false),
-            stop};
+            stop,         arena};
 }
 
 std::optional<PricingResult> Relaxation::price_ray(const std::stop_token& stop) const {

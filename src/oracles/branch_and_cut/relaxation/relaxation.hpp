@@ -42,6 +42,7 @@ public:
 
     // These hold from a solve until the next change.
 
+    [[nodiscard]] int pivots() const { return pivots_; }
     /// How far the objective is below `length`, in units of cost. That is not proved.
     [[nodiscard]] double distance_to(Cost length) const;
     /// On arcs it includes the links.
@@ -52,7 +53,7 @@ public:
 
     // These hold only until the thread writes another program.
 
-    [[nodiscard]] Pricer pricer(const std::stop_token& stop) const;
+    [[nodiscard]] Pricer pricer(const std::stop_token& stop, TaskArena* arena = nullptr) const;
     /// What the ray proves over all free edges; empty unless it shows the core to be infeasible.
     [[nodiscard]] std::optional<PricingResult> price_ray(const std::stop_token& stop) const;
 
@@ -75,6 +76,7 @@ private:
     EdgeDomain domain_;
     LpSolver& solver_;
     double scale_ = 1;
+    int pivots_ = 0;
     LpSolution solution_;
 };
 

@@ -186,6 +186,7 @@ class ExactBlossomSeparator final : public Separator {
 public:
     ExactBlossomSeparator() : Separator("exact_blossom_cuts", SeparationLevel::thorough) {}
 
+    [[nodiscard]] bool lasts() const override { return true; }
     void separate(const SeparationInput& input, Task, CutCollector& found) const override {
         separate_blossoms_exactly(input.cities, input.stop, found);
     }

@@ -29,6 +29,7 @@ class ClusterCombSeparator final : public Separator {
 public:
     ClusterCombSeparator() : Separator("cluster_comb_cuts", SeparationLevel::thorough) {}
 
+    [[nodiscard]] bool lasts() const override { return true; }
     [[nodiscard]] int tasks(const SeparationInput& input) const override {
         const bool pays = !input.formulation.on_arcs() &&
                           input.formulation.cities() >= input.parameters.clustering_cities;

@@ -4,6 +4,7 @@
 #include "util/random.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <unordered_set>
 
 namespace bisectour::detail {
@@ -80,22 +81,46 @@ CoreRows::CoreRows(const SeparationInput& input) : columns_at(input.formulation.
         if (column != EdgeNumbering::absent) values[column] = edge.x;
     }
 
-    std::vector<const Cut*> cuts;
-    for (CutPtr& cut : tight_cuts(input)) {
-        cuts.push_back(cut.get());
-        rows.push_back({std::move(cut), {}});
+    std::vector<CutPtr> cuts = tight_cuts(input);
+    const auto general = std::ranges::stable_partition(cuts, std::not_fn(&Cut::is_general));
+    rows.reserve(cuts.size());
+    add_rows_of_sets(input.formulation, {cuts.begin(), general.begin()});
+    for (const CutPtr& cut : general) add_general_row(cut);
+    for (CoreRow& row : rows) {
+        row.slack = row.upper;
+        for (const auto [column, coefficient] : row.entries)
+            row.slack -= coefficient * values[column];
     }
-    matrix = CutMatrix(input.formulation, std::move(cuts), columns, CutMatrix::Coefficients::whole);
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-        rows[row].slack = matrix.upper(row);
-        rows[row].upper = static_cast<int>(matrix.upper(row));
-    }
+}
+
+void CoreRows::add_rows_of_sets(const Formulation& formulation, std::span<const CutPtr> cuts) {
+    std::vector<const Cut*> pointers(cuts.size());
+    std::ranges::transform(cuts, pointers.begin(), &CutPtr::get);
+    matrix = CutMatrix(formulation, std::move(pointers), columns, CutMatrix::Coefficients::whole);
+    std::vector<std::pair<int, RowEntry>> nonzeros;
+    std::vector<int> lengths(cuts.size());
     for (int column = 0; column < std::ssize(columns); ++column) {
         matrix.for_nonzeros(columns[column], [&](int row, double coefficient) {
-            rows[row].entries.push_back({column, static_cast<int>(coefficient)});
-            rows[row].slack -= coefficient * values[column];
+            nonzeros.emplace_back(row, RowEntry{column, static_cast<int>(coefficient)});
+            ++lengths[row];
         });
     }
+    for (std::size_t row = 0; row < cuts.size(); ++row) {
+        rows.push_back({cuts[row], {}, static_cast<int>(matrix.upper(row))});
+        rows.back().entries.reserve(lengths[row]);
+    }
+    for (const auto& [row, entry] : nonzeros) rows[row].entries.push_back(entry);
+}
+
+void CoreRows::add_general_row(const CutPtr& cut) {
+    std::vector<RowEntry> entries(cut->terms().size());
+    std::size_t count = 0;
+    for (const auto [edge, coefficient] : cut->terms()) {
+        entries[count] = {numbers.find(edge), coefficient};
+        count += entries[count].column == EdgeNumbering::absent ? 0 : 1;
+    }
+    entries.resize(count);
+    rows.push_back({cut, std::move(entries), cut->right_hand_side()});
 }
 
 }  // namespace bisectour::detail

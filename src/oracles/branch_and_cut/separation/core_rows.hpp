@@ -6,6 +6,7 @@
 #include "oracles/branch_and_cut/cuts/efficacy.hpp"
 #include "oracles/branch_and_cut/separation/separator.hpp"
 
+#include <span>
 #include <vector>
 
 namespace bisectour::detail {
@@ -27,7 +28,11 @@ struct CoreRows {
     std::vector<double> values;
     std::vector<std::vector<int>> columns_at;  ///< for each vertex
     std::vector<CoreRow> rows;
-    CutMatrix matrix;  ///< It tells how the rows are written.
+    CutMatrix matrix;  ///< It tells how the rows of sets are written, which come first.
+
+private:
+    void add_rows_of_sets(const Formulation& formulation, std::span<const CutPtr> cuts);
+    void add_general_row(const CutPtr& cut);
 };
 
 }  // namespace bisectour::detail

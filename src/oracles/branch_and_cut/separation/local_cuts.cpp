@@ -73,6 +73,7 @@ class LocalCutSeparator final : public Separator {
 public:
     LocalCutSeparator() : Separator("local_cuts", SeparationLevel::general) {}
 
+    [[nodiscard]] bool lasts() const override { return true; }
     [[nodiscard]] int tasks(const SeparationInput& input) const override {
         if (input.live == nullptr) return 0;
         return input.formulation.on_arcs() ? input.parameters.local_cut_tasks_on_arcs

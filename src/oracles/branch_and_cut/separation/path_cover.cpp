@@ -7,6 +7,7 @@
 #include <array>
 #include <bit>
 #include <cstdint>
+#include <limits>
 #include <numeric>
 
 namespace bisectour::detail {
@@ -25,14 +26,24 @@ public:
                               static_cast<std::uint8_t>(edge.b + head_offset_),
                               static_cast<int>(items_.size()), edge.x, 0});
         }
+        edges_ = items_;
     }
 
     /// The system is maximal. It is 0 if there is none or the search took too long.
     EdgeBits find(std::span<const double> weights) {
         // Among equals, a greater value is more likely to need the cover.
-        for (Item& item : items_) item.weight = std::max(0.0, weights[item.number]);
-        std::ranges::sort(items_, std::greater(),
-                          [](const Item& item) { return item.weight + 1e-4 * item.value; });
+        for (std::size_t i = 0; i < edges_.size(); ++i) {
+            edges_[i].weight = std::max(0.0, weights[i]);
+            const auto rank = static_cast<float>(edges_[i].weight + 1e-4 * edges_[i].value);
+            // Positive floats are in the order of their bits. The number makes each key unique.
+            keys_[i] = (std::bit_cast<std::int32_t>(rank) & -most_keys) | edges_[i].number;
+        }
+        // On so few items, counting the greater keys beats a sort, which mispredicts its branches.
+        for (const Item& item : edges_) {
+            int place = 0;
+            for (const std::int32_t key : keys_) place += key > keys_[item.number] ? 1 : 0;
+            items_[place] = item;
+        }
         room_.fill(head_offset_ == 0 ? 2 : 1);
         for (int node = 0; node < most_cover_nodes; ++node) {
             far_end_[node] = static_cast<std::uint8_t>(node + head_offset_);
@@ -44,6 +55,7 @@ public:
     }
 
 private:
+    static constexpr int most_keys = std::numeric_limits<EdgeBits>::digits;
     struct Item {
         std::uint8_t tail;
         std::uint8_t head;
@@ -100,7 +112,9 @@ private:
     }
 
     int head_offset_;  // On arcs a node's head is an end of its own.
-    std::vector<Item> items_;
+    std::vector<Item> edges_;
+    std::array<std::int32_t, most_keys> keys_{};
+    std::vector<Item> items_;  // These are the edges, heaviest first.
     Ends room_{};
     Ends far_end_{};
     int steps_left_ = 0;
@@ -139,10 +153,10 @@ public:
             }
         }
         if (leaving == size_) return false;
-        const double pivot = column_[leaving];
+        const double inverse_pivot = 1 / column_[leaving];
         column_[leaving] -= 1;
         const auto eliminate = [&](double* values) {
-            const double step = values[leaving] / pivot;
+            const double step = values[leaving] * inverse_pivot;
             if (step == 0) return step;
             for (std::size_t i = 0; i < size_; ++i) values[i] -= step * column_[i];
             return step;

@@ -2,6 +2,7 @@
 
 #include "oracles/branch_and_cut/separation/separators.hpp"
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace bisectour::detail {
@@ -14,33 +15,54 @@ Separation::Separation(Statistics& statistics) {
     }
 }
 
-std::vector<ViolatedCut> Separation::run(const SeparationInput& input, LevelRange levels,
-                                         const std::vector<ViolatedCut>& earlier,
-                                         TaskArena& arena) const {
-    struct Job {
-        int separator;
-        int task;
-        std::vector<ViolatedCut> found;
-    };
+std::vector<Separation::Job> Separation::list_jobs(const SeparationInput& input,
+                                                   LevelRange levels) const {
     std::vector<Job> jobs;
     for (int index = 0; index < std::ssize(separators_); ++index) {
         const Separator& separator = *separators_[index].separator;
-        const int tasks = separator.runs_in(levels) ? separator.tasks(input) : 0;
-        for (int task = 0; task < tasks; ++task) jobs.push_back({index, task, {}});
+        const bool runs = separator.runs_in(levels) && levels.takes(separator.lasts());
+        const int tasks = runs ? separator.tasks(input) : 0;
+        for (int task = 0; task < tasks; ++task) jobs.push_back({index, {task, levels, tasks}, {}});
     }
-    const auto run_job = [&](int number) {
-        Job& job = jobs[number];
-        const auto& [separator, counters] = separators_[job.separator];
-        const TimedCall call(*counters);
-        CutCollector collector(input.formulation, input.support);
-        separator->separate(input, {job.task, levels}, collector);
-        job.found = std::move(collector).cuts();
-    };
-    const auto count = static_cast<int>(jobs.size());
-    if (levels.last >= SeparationLevel::thorough && arena.idle_threads() > 0) {
-        arena.for_each(count, run_job);
+    return jobs;
+}
+
+/// The clock decides only when a job runs, and never what is found.
+std::vector<Separation::Job*> Separation::longest_first(std::vector<Job>& jobs) const {
+    std::vector<std::uint64_t> mean_times;
+    mean_times.reserve(separators_.size());
+    for (const auto& [separator, counters] : separators_) {
+        mean_times.push_back(counters->nanoseconds / (counters->calls + 1));
+    }
+    std::vector<Job*> order;
+    order.reserve(jobs.size());
+    for (Job& job : jobs) order.push_back(&job);
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](const Job* job) { return mean_times[job->separator]; });
+    return order;
+}
+
+void Separation::run_job(const SeparationInput& input, Job& job) const {
+    const auto& [separator, counters] = separators_[job.separator];
+    const TimedCall call(*counters);
+    CutCollector collector(input.formulation, input.support);
+    separator->separate(input, job.task, collector);
+    job.found = std::move(collector).cuts();
+}
+
+std::vector<ViolatedCut> Separation::run(const SeparationInput& input, LevelRange levels,
+                                         const std::vector<ViolatedCut>& earlier, TaskArena& arena,
+                                         const std::function<void()>& beside) const {
+    std::vector<Job> jobs = list_jobs(input, levels);
+    if (input.threads > 1) {
+        const std::vector<Job*> order = longest_first(jobs);
+        const int first = beside ? 1 : 0;
+        arena.for_each(first + static_cast<int>(order.size()), [&](int number) {
+            return number < first ? beside() : run_job(input, *order[number - first]);
+        });
     } else {
-        for (int number = 0; number < count; ++number) run_job(number);
+        if (beside) beside();
+        for (Job& job : jobs) run_job(input, job);
     }
 
     std::vector<ViolatedCut> all = earlier;

@@ -68,6 +68,7 @@ class ShrunkCombSeparator final : public Separator {
 public:
     ShrunkCombSeparator() : Separator("shrunk_comb_cuts", SeparationLevel::thorough) {}
 
+    [[nodiscard]] bool lasts() const override { return true; }
     [[nodiscard]] int tasks(const SeparationInput& input) const override {
         return input.parameters.shrinkings;
     }

@@ -188,6 +188,7 @@ ZeroHalfSum SparseRounding::sum_of(const RoundingRecipe& recipe) const {
     for (const auto& [vertex, multiplier] : recipe.multipliers) multipliers[vertex] = multiplier;
     for (const int row : recipe.rows) {
         sum.cuts.push_back(core_.rows[row].cut);
+        if (core_.rows[row].cut->is_general()) continue;
         core_.matrix.for_degree_equations(
             row, [&](Vertex vertex, int halves) { multipliers[vertex] -= halves / 2; });
     }

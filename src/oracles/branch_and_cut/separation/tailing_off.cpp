@@ -39,7 +39,11 @@ void TailingOff::observe(double objective, double gap) {
 bool TailingOff::escalates(std::size_t cuts_found, int cities) {
     const bool few = static_cast<double>(cuts_found) <
                      std::min<double>(parameters_.few_cuts, parameters_.few_cuts_per_city * cities);
-    if (!few || level_ != SeparationLevel::quick || highest_ == level_) return false;
+    return few && escalate();
+}
+
+bool TailingOff::escalate() {
+    if (level_ != SeparationLevel::quick || highest_ == level_) return false;
     level_ = SeparationLevel::thorough;
     return true;
 }

@@ -23,6 +23,8 @@ public:
     /// Call it after each round. It returns true, and raises the level, if a quick round has found
     /// so little that it should go on as a thorough one.
     bool escalates(std::size_t cuts_found, int cities);
+    /// Goes on from quick rounds to thorough ones. It returns false if it cannot.
+    bool escalate();
     /// The gap at which cutting tailed off, or zero if it has not.
     [[nodiscard]] double stalled_gap() const { return stalled_gap_; }
 

@@ -104,11 +104,16 @@ class NewTeethSeparator final : public Separator {
 public:
     NewTeethSeparator() : Separator("new_teeth_cuts", SeparationLevel::thorough) {}
 
-    void separate(const SeparationInput& input, Task, CutCollector& found) const override {
+    [[nodiscard]] int tasks(const SeparationInput& input) const override {
+        return input.shares_of_rows();
+    }
+
+    void separate(const SeparationInput& input, Task task, CutCollector& found) const override {
         ToothFinder finder(input.sides, input.parameters, found);
         const std::vector<int> node_of = input.sides.nodes_of_vertices();
         std::vector<int> handle;
-        for (const CutPtr& comb : input.cuts_in_rows(CutFamily::comb)) {
+        const std::vector<CutPtr> combs = input.cuts_in_rows(CutFamily::comb);
+        for (const CutPtr& comb : task.share_of(combs)) {
             if (input.stop.stop_requested()) return;
             if (input.sides.nodes_of(comb->sets().front(), node_of, handle))
                 finder.try_handle(handle);

@@ -223,9 +223,13 @@ class TighteningSeparator final : public Separator {
 public:
     TighteningSeparator() : Separator("tightened_cuts", SeparationLevel::thorough) {}
 
-    void separate(const SeparationInput& input, Task, CutCollector& found) const override {
-        tighten_cuts(input, input.cuts_in_rows(CutFamily::comb), found);
-        tighten_cuts(input, input.cuts_in_rows(CutFamily::local), found);
+    [[nodiscard]] int tasks(const SeparationInput& input) const override {
+        return input.shares_of_rows();
+    }
+
+    void separate(const SeparationInput& input, Task task, CutCollector& found) const override {
+        tighten_cuts(input, task.share_of(input.cuts_in_rows(CutFamily::comb)), found);
+        tighten_cuts(input, task.share_of(input.cuts_in_rows(CutFamily::local)), found);
     }
 };
 

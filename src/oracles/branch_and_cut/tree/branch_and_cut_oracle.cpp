@@ -3,6 +3,7 @@
 #include "bisection/bracket.hpp"
 #include "oracles/branch_and_cut/tree/node_solver.hpp"
 #include "oracles/branch_and_cut/tree/search_context.hpp"
+#include "oracles/branch_and_cut/tree/speculative_search.hpp"
 
 namespace bisectour::detail {
 namespace {
@@ -19,26 +20,30 @@ public:
 
     [[nodiscard]] OracleKind kind() const override { return OracleKind::lp; }
 
-    /// A node is worth finishing whichever probe began it, so only the end of the whole solve
-    /// interrupts one; it is then handed back with its cuts.
-    [[nodiscard]] std::unique_ptr<Search> open(Cost t, std::stop_token) override {
-        return std::make_unique<Threshold>(*this, t);
+    [[nodiscard]] std::unique_ptr<Search> open(Cost t, std::stop_token cancelled) override {
+        return std::make_unique<Probe>(*this, t, std::move(cancelled));
     }
 
 private:
-    /// A probe is no more than a threshold on the shared frontier.
-    class Threshold final : public Search {
+    /// A probe is a threshold on the shared frontier. A thread that finds no work there may go on
+    /// to the probe's own search.
+    class Probe final : public Search {
     public:
-        Threshold(BranchAndCutOracle& oracle, Cost t) : oracle_(oracle), t_(t) {}
+        Probe(BranchAndCutOracle& oracle, Cost t, std::stop_token cancelled)
+            : oracle_(oracle), t_(t), own_(oracle.search_, t, std::move(cancelled)) {}
         bool run_task(OracleCallbacks& callbacks) override {
-            return oracle_.run_task(t_, callbacks);
+            return oracle_.run_task(t_, callbacks) ||
+                   (oracle_.context_.speculates && own_.run_task(callbacks));
         }
 
     private:
         BranchAndCutOracle& oracle_;
         Cost t_;
+        SpeculativeSearch own_;
     };
 
+    /// A shared node is worth finishing whichever probe began it, so only the end of the whole
+    /// solve interrupts one; it is then handed back with its cuts.
     bool run_task(Cost t, OracleCallbacks& callbacks) {
         if (context_.stop.stop_requested()) return false;
         Frontier& frontier = search_.state.frontier;
@@ -48,15 +53,8 @@ private:
             callbacks.proved(frontier.bound());
             return search_.heuristic.run_posted(callbacks);
         }
-        context_.arena.depends_on(claim->node.made_by);
-        std::vector<Node> children = solve_node(search_, *claim, callbacks);
-        const std::uint32_t task = context_.arena.end_interval();
-        for (Node& child : children) child.made_by = task;
-        const bool branched = children.size() > 1;
-        dive = frontier.finish(claim->id, std::move(children));
+        dive = solve_node(search_, {*claim, callbacks, context_.stop}, frontier);
         search_.restart.consider(search_.state, context_.parameters, context_.bracket.upper());
-        if (branched) context_.arena.wake();
-        callbacks.count_nodes(1);
         callbacks.proved(frontier.bound());
         return true;
     }

@@ -1,6 +1,7 @@
 // The oracle for large instances: branch and cut (Padberg and Rinaldi, 1991), with one task for
 // each node. It takes the open node of least bound and dives from there. All probes share one
-// frontier, so that no node is solved twice. Users know it as the `lp` oracle.
+// frontier, so that no node is solved twice, and speculative ones also have a tree of their own.
+// Users know it as the `lp` oracle.
 #pragma once
 
 #include "bisection/oracle.hpp"

@@ -52,18 +52,19 @@ bool root_needs_general_cuts(const SearchState& state, const Parameters& paramet
 void RootRestart::keep(Node root) {
     const std::scoped_lock lock(mutex_);
     root_ = std::move(root);
+    has_root_ = true;
 }
 
 void RootRestart::consider(SearchState& state, const Parameters& parameters, Cost upper) {
-    const std::scoped_lock lock(mutex_);
-    if (!root_ || !may_go_general(state, parameters, root_->base.get()) ||
-        !has_grown_large(state, parameters)) {
-        return;
-    }
+    if (!has_root_ || !has_grown_large(state, parameters)) return;
     const double gap = static_cast<double>(upper) - static_cast<double>(state.frontier.bound());
     if (subtree_height(gap, state.pseudo_costs) < parameters.general_node_height) return;
-    state.frontier.restart(std::move(*root_));
-    root_.reset();
+    std::unique_lock lock(mutex_);
+    std::optional<Node> root = std::exchange(root_, std::nullopt);
+    has_root_ = false;
+    lock.unlock();
+    if (root && may_go_general(state, parameters, root->base.get()))
+        state.frontier.restart(std::move(*root));
 }
 
 }  // namespace bisectour::detail

@@ -5,8 +5,9 @@
 #include "oracles/branch_and_cut/separation/separator.hpp"
 #include "oracles/branch_and_cut/tree/node.hpp"
 #include "oracles/branch_and_cut/tree/search_state.hpp"
+#include "parallel/traced_mutex.hpp"
 
-#include <mutex>
+#include <atomic>
 #include <optional>
 
 namespace bisectour::detail {
@@ -32,8 +33,9 @@ public:
     void consider(SearchState& state, const Parameters& parameters, Cost upper);
 
 private:
-    std::mutex mutex_;
+    TracedMutex mutex_;
     std::optional<Node> root_;
+    std::atomic<bool> has_root_ = false;  // It spares most nodes the lock.
 };
 
 }  // namespace bisectour::detail

@@ -6,6 +6,24 @@
 
 namespace bisectour::detail {
 
+/// Holds the lock, and then publishes the bound, so that it can be read without.
+class Frontier::Edit {
+public:
+    explicit Edit(Frontier& frontier) : frontier_(frontier), lock_(frontier.mutex_) {}
+    ~Edit() {
+        const auto& ranks = frontier_.ranks_;
+        const auto& claimed = frontier_.claimed_bounds_;
+        frontier_.bound_ = std::min(ranks.empty() ? no_tours : ranks.begin()->bound,
+                                    claimed.empty() ? no_tours : *claimed.begin());
+    }
+    Edit(const Edit&) = delete;
+    Edit& operator=(const Edit&) = delete;
+
+private:
+    Frontier& frontier_;
+    std::scoped_lock<TracedMutex> lock_;
+};
+
 void Frontier::add_open(Node node) {
     const Cost bound = node.bound;
     open_.emplace_hint(open_.end(), ++last_id_, std::move(node));
@@ -39,7 +57,7 @@ Node Frontier::remove_claimed(NodeId id) {
 }
 
 void Frontier::reset(std::vector<Node> nodes) {
-    const std::scoped_lock lock(mutex_);
+    const Edit edit(*this);
     BISECTOUR_REQUIRE(claimed_.empty());
     open_.clear();
     ranks_.clear();
@@ -47,20 +65,25 @@ void Frontier::reset(std::vector<Node> nodes) {
 }
 
 std::optional<Frontier::Claim> Frontier::claim(Cost t, NodeId next, Cost upper) {
+    const bool depth_first = depth_first_;
     std::vector<Node> dropped;  // freed after the lock
-    const std::scoped_lock lock(mutex_);
+    const Edit edit(*this);
+    BISECTOUR_ASSERT(ranks_.size() == open_.size() && claimed_bounds_.size() == claimed_.size());
+    // A better tour may end most of a large frontier, and the other threads must not wait for that.
+    constexpr std::size_t most_dropped = 64;
     while (!ranks_.empty() && ranks_.rbegin()->bound >= upper) {
+        if (dropped.size() >= most_dropped && !depth_first && ranks_.begin()->bound < upper) break;
         dropped.push_back(remove_open(ranks_.rbegin()->id));
     }
     if (ranks_.empty()) return std::nullopt;
     const auto dive = open_.find(next);
-    const bool dives = !depth_first_ && dive != open_.end() && dive->second.bound <= t;
-    const NodeId chosen = dives ? next : next_in_turn();
-    return claim_open(chosen);
+    if (depth_first) return claim_open(next_in_turn());
+    const bool dives = dive != open_.end() && dive->second.bound <= std::min(t, upper - 1);
+    return claim_open(dives ? next : ranks_.begin()->id);
 }
 
 void Frontier::refine(NodeId id, Node node) {
-    const std::scoped_lock lock(mutex_);
+    const Edit edit(*this);
     Node& held = claimed_.at(id);
     BISECTOUR_REQUIRE(node.bound >= held.bound);
     claimed_bounds_.insert(node.bound);
@@ -70,7 +93,7 @@ void Frontier::refine(NodeId id, Node node) {
 
 Frontier::NodeId Frontier::finish(NodeId id, std::vector<Node> children) {
     Node done;  // freed after the lock
-    const std::scoped_lock lock(mutex_);
+    const Edit edit(*this);
     if (id <= last_superseded_) children.clear();
     for (Node& child : children) {
         BISECTOUR_REQUIRE(child.bound >= claimed_.at(id).bound);
@@ -81,9 +104,10 @@ Frontier::NodeId Frontier::finish(NodeId id, std::vector<Node> children) {
 }
 
 void Frontier::restart(Node root) {
-    const std::scoped_lock lock(mutex_);
+    std::map<NodeId, Node> superseded;  // freed after the lock
+    const Edit edit(*this);
     if (open_.empty() || spread_) return;
-    open_.clear();
+    open_.swap(superseded);
     ranks_.clear();
     last_superseded_ = last_id_;
     add_open(std::move(root));
@@ -91,7 +115,7 @@ void Frontier::restart(Node root) {
 
 std::vector<Frontier::Claim> Frontier::claim_batch(std::size_t count, Cost limit) {
     std::vector<Claim> claims;
-    const std::scoped_lock lock(mutex_);
+    const Edit edit(*this);
     while (claims.size() < count && !ranks_.empty()) {
         const NodeId id = next_in_turn();
         const Node& node = open_.at(id);
@@ -106,7 +130,7 @@ std::vector<Frontier::NodeId> Frontier::replace(std::span<const NodeId> ids,
                                                 std::vector<Node> nodes, std::size_t kept) {
     std::vector<NodeId> held;
     std::vector<Node> done;  // freed after the lock
-    const std::scoped_lock lock(mutex_);
+    const Edit edit(*this);
     for (Node& node : nodes) {
         add_open(std::move(node));
         if (held.size() < kept) held.push_back(claim_open(last_id_).id);
@@ -116,7 +140,7 @@ std::vector<Frontier::NodeId> Frontier::replace(std::span<const NodeId> ids,
 }
 
 void Frontier::release(std::span<const NodeId> ids) {
-    const std::scoped_lock lock(mutex_);
+    const Edit edit(*this);
     for (const NodeId id : ids) {
         add_open(claimed_.at(id));
         remove_claimed(id);
@@ -125,7 +149,7 @@ void Frontier::release(std::span<const NodeId> ids) {
 
 Frontier::NodeBatch Frontier::split_off(std::size_t keep) {
     NodeBatch batch;
-    const std::scoped_lock lock(mutex_);
+    const Edit edit(*this);
     std::map<NodeId, Node> leaving;  // by age, which the next frontier keeps
     while (open_.size() > keep) {
         const NodeId last = depth_first_ ? open_.begin()->first : ranks_.rbegin()->id;
@@ -137,13 +161,6 @@ Frontier::NodeBatch Frontier::split_off(std::size_t keep) {
         for (const auto& [id, node] : *nodes) batch.nodes.push_back(node);
     }
     return batch;
-}
-
-Cost Frontier::bound() const {
-    const std::scoped_lock lock(mutex_);
-    BISECTOUR_ASSERT(ranks_.size() == open_.size() && claimed_bounds_.size() == claimed_.size());
-    return std::min(ranks_.empty() ? no_tours : ranks_.begin()->bound,
-                    claimed_bounds_.empty() ? no_tours : *claimed_bounds_.begin());
 }
 
 std::size_t Frontier::open_count() const {

@@ -7,10 +7,10 @@
 #pragma once
 
 #include "oracles/branch_and_cut/tree/node.hpp"
+#include "parallel/traced_mutex.hpp"
 
 #include <atomic>
 #include <map>
-#include <mutex>
 #include <optional>
 #include <set>
 #include <span>
@@ -41,7 +41,7 @@ public:
 
     /// The node `next` if it is open with a bound of at most t, which continues a dive; otherwise
     /// the open node of least bound, even above t, since the next probe will need it. Open
-    /// nodes that cannot beat `upper` are dropped.
+    /// nodes that cannot beat `upper` are never claimed, and each call drops some.
     [[nodiscard]] std::optional<Claim> claim(Cost t, NodeId next, Cost upper);
     /// Replaces a claimed node by one that covers the same tours, with a bound no lower.
     void refine(NodeId id, Node node);
@@ -72,7 +72,7 @@ public:
     [[nodiscard]] bool best_first() const { return !depth_first_; }
 
     /// The least bound, or no_tours.
-    [[nodiscard]] Cost bound() const;
+    [[nodiscard]] Cost bound() const { return bound_; }
     [[nodiscard]] std::size_t open_count() const;
     /// How many open nodes have a bound of at most t, counting no further than `most`.
     [[nodiscard]] std::size_t open_within(Cost t, std::size_t most) const;
@@ -88,6 +88,8 @@ private:
         }
     };
 
+    class Edit;
+
     // With the lock held:
     void add_open(Node node);
     [[nodiscard]] NodeId next_in_turn() const;
@@ -95,7 +97,7 @@ private:
     Claim claim_open(NodeId id);
     Node remove_claimed(NodeId id);
 
-    mutable std::mutex mutex_;
+    mutable TracedMutex mutex_;
     std::map<NodeId, Node> open_;
     std::set<Rank> ranks_;  // of the open nodes
     std::map<NodeId, Node> claimed_;
@@ -103,6 +105,7 @@ private:
     NodeId last_id_ = 0;
     NodeId last_superseded_ = 0;  // A restart covers the nodes up to this one.
     bool spread_ = false;
+    std::atomic<Cost> bound_ = no_tours;
     std::atomic<bool> depth_first_ = false;
 };
 

@@ -1,9 +1,8 @@
-// Solves one node of the tree. It adds cuts and edges until the bound prunes the node or tails off,
-// then fixes edges by their reduced costs and branches.
+// Solves one node of the tree. Unless its cutting loop prunes it, it fixes edges by their reduced
+// costs, looks for a better tour and branches.
 #pragma once
 
-#include "bisection/oracle.hpp"
-#include "oracles/branch_and_cut/tree/frontier.hpp"
+#include "oracles/branch_and_cut/tree/node_task.hpp"
 
 #include <vector>
 
@@ -11,9 +10,8 @@ namespace bisectour::detail {
 
 class SearchContext;
 
-/// The nodes that replace the claimed one: none if it is pruned, two if it is branched, and after a
-/// stop the node itself with what it has learnt.
-[[nodiscard]] std::vector<Node> solve_node(SearchContext& search, const Frontier::Claim& claim,
-                                           OracleCallbacks& callbacks);
+/// Replaces the claimed node in `frontier`: by nothing if it is pruned, by two nodes if it is
+/// branched, and otherwise by itself with what it has learnt. Returns the node to dive into.
+Frontier::NodeId solve_node(SearchContext& search, const NodeTask& task, Frontier& frontier);
 
 }  // namespace bisectour::detail

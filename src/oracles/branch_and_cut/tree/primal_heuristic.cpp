@@ -10,11 +10,17 @@
 
 namespace bisectour::detail {
 
-void PrimalHeuristic::post(const std::function<LpHint()>& make_hint) {
+bool PrimalHeuristic::wants_hint() {
+    const std::scoped_lock lock(mutex_);
+    return context_.parameters.primal_heuristic &&
+           failures_ <= context_.parameters.heuristic_idle_failures;
+}
+
+void PrimalHeuristic::post(LpHint hint) {
+    hint.made_by = context_.arena.end_interval();
     {
         const std::scoped_lock lock(mutex_);
-        if (failures_ > context_.parameters.heuristic_idle_failures) return;
-        posted_ = make_hint();
+        posted_ = std::move(hint);
     }
     context_.arena.wake();
 }
@@ -23,8 +29,10 @@ bool PrimalHeuristic::run_posted(OracleCallbacks& callbacks) {
     std::unique_lock lock(mutex_);
     const std::optional<LpHint> hint = std::exchange(posted_, std::nullopt);
     lock.unlock();
-    if (hint) run(*hint, callbacks);
-    return hint.has_value();
+    if (!hint) return false;
+    context_.arena.depends_on(hint->made_by);
+    context_.arena.in_background([&] { run(*hint, callbacks); });
+    return true;
 }
 
 bool PrimalHeuristic::due() {

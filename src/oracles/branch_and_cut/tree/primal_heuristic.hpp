@@ -4,9 +4,8 @@
 #pragma once
 
 #include "bisection/oracle.hpp"
+#include "parallel/traced_mutex.hpp"
 
-#include <functional>
-#include <mutex>
 #include <optional>
 #include <vector>
 
@@ -15,6 +14,7 @@ namespace bisectour::detail {
 struct LpHint {
     std::vector<Arc> preferred;  ///< These are in the solution, by falling value.
     std::vector<Arc> promising;  ///< These have low reduced costs.
+    std::uint32_t made_by = 0;   ///< This is the interval of the trace that made it.
 };
 
 class PrimalHeuristic {
@@ -23,8 +23,10 @@ public:
                     PartCounters& counters)
         : context_(context), start_(start), counters_(counters) {}
 
-    /// Leaves a hint for an idle thread, unless such runs have been failing.
-    void post(const std::function<LpHint()>& make_hint);
+    /// Whether it is worth an idle thread. It is not after several runs have failed.
+    [[nodiscard]] bool wants_hint();
+    /// Leaves a hint for an idle thread.
+    void post(LpHint hint);
     /// For a thread that has no node to solve. It returns false if no hint is posted.
     bool run_posted(OracleCallbacks& callbacks);
 
@@ -37,7 +39,7 @@ private:
     const InitialSolutions& start_;
     PartCounters& counters_;
 
-    std::mutex mutex_;  // It guards the rest.
+    TracedMutex mutex_;  // It guards the rest.
     std::optional<LpHint> posted_;
     std::uint64_t runs_ = 0;
     int failures_ = 0;  // These are the runs since the last better tour.

@@ -30,6 +30,7 @@ public:
              [this]() -> LpSolver& { return solver(); }},
           separating{state.formulation, twins, state.pool, context.parameters, context.stop},
           branching{lp, twins, state.pseudo_costs, context.arena},
+          speculative_branching{lp, twins, state.pseudo_costs, context.arena, true},
           make_simplex_(std::move(make_simplex)),
           solvers_(context.arena.threads()) {}
 
@@ -46,6 +47,7 @@ public:
     const LpContext lp;
     const SeparationContext separating;
     const BranchingContext branching;
+    const BranchingContext speculative_branching;
 
 private:
     [[nodiscard]] std::unique_ptr<Simplex> new_simplex() const {

@@ -1,0 +1,23 @@
+// One node that a thread has claimed, and the tours that it is searched for.
+#pragma once
+
+#include "bisection/oracle.hpp"
+#include "oracles/branch_and_cut/tree/frontier.hpp"
+
+#include <optional>
+#include <stop_token>
+
+namespace bisectour::detail {
+
+struct NodeTask {
+    const Frontier::Claim& claim;
+    OracleCallbacks& callbacks;
+    std::stop_token stop;
+    /// A speculative search wants only tours of at most this length. Its nodes are never a root, so
+    /// every cut that rests on their edges has the scope of a subtree and stays out of the pool.
+    std::optional<Cost> t{};
+
+    [[nodiscard]] bool is_root() const { return claim.node.depth == 0; }
+};
+
+}  // namespace bisectour::detail
