@@ -129,6 +129,10 @@ PARAMETER(double, general_node_height, 7, 0, 1e9, \
     "A restart of the root, or a round at another node, pays above a subtree of this height.") \
 PARAMETER(int, updates_before_general, 300, 0, 1000000000, \
     "Both come only after this many strong-branching results, when the search has grown large.") \
+PARAMETER(bool, cuts_on_root_graph, true, 0, 1, \
+    "Tests turn it off, so that each node states its cuts on its own edges, as after a resume.") \
+PARAMETER(int, cuts_before_general, 40, 0, 100000, \
+    "A node looks for no new ones in a round where the pool and the quick separators give more.") \
 PARAMETER(double, refixing_share, 0.65, 0, 0.99, \
     "The root fixes edges again once this share of its gap is left, which thins later cuts.") \
 PARAMETER(int, scarce_cuts, 5, 0, 1000, \
@@ -147,8 +151,10 @@ PARAMETER(double, zero_half_pool_slack, 0.03, 0, 1, \
     "Pooled cuts join the rows up to this slack. They are many, and denser.") \
 PARAMETER(int, local_cut_tasks, 2, 0, 64, \
     "Each task shrinks the solution in its own way, and may run on a thread of its own.") \
-PARAMETER(int, local_cut_tasks_on_arcs, 2, 0, 64, \
+PARAMETER(int, local_cut_tasks_on_arcs, 1, 0, 64, \
     "On arcs local cuts only add to the {0, 1/2}-cuts.") \
+PARAMETER(int, widest_local_cut_tasks, 8, 0, 64, \
+    "Idle threads run more tasks, up to this many. Their cuts would only delay the selection.") \
 PARAMETER(double, neighbourhoods_per_node, 0.15, 0, 10, \
     "A task tries this many for each shrunk node, which covers each about twice.") \
 PARAMETER(int, least_neighbourhood, 12, 3, 32, \

@@ -1,6 +1,6 @@
 #include "oracles/branch_and_cut/cuts/zero_half_cut.hpp"
 
-#include "util/assertion.hpp"
+#include <stdexcept>
 
 namespace bisectour::detail {
 namespace {
@@ -31,7 +31,7 @@ CutPtr zero_half_cut(const Formulation& formulation, const LiveGraph& live, Zero
     std::vector<std::int8_t> inside(formulation.vertices());
     std::int64_t right_hand_side = 0;
     for (const CutPtr& cut : sum.cuts) {
-        BISECTOUR_REQUIRE(cut->scope() <= live.scope());
+        if (cut->scope() > live.scope()) throw std::logic_error("a cut is used beyond its scope");
         add_coefficients(*cut, live, inside, sums);
         right_hand_side += cut->right_hand_side();
     }

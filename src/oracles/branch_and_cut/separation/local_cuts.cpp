@@ -76,8 +76,12 @@ public:
     [[nodiscard]] bool lasts() const override { return true; }
     [[nodiscard]] int tasks(const SeparationInput& input) const override {
         if (input.live == nullptr) return 0;
-        return input.formulation.on_arcs() ? input.parameters.local_cut_tasks_on_arcs
-                                           : input.parameters.local_cut_tasks;
+        const Parameters& parameters = input.parameters;
+        const int least = input.formulation.on_arcs() ? parameters.local_cut_tasks_on_arcs
+                                                      : parameters.local_cut_tasks;
+        return least == 0 ? 0
+                          : std::max(least, std::min(input.threads / 2,
+                                                     parameters.widest_local_cut_tasks));
     }
 
     void separate(const SeparationInput& input, Task task, CutCollector& found) const override {

@@ -14,7 +14,7 @@ public:
     PoolSeparator() : Separator("pooled_cuts", SeparationLevel::quick) {}
 
     [[nodiscard]] bool runs_in(LevelRange levels) const override {
-        return levels.last >= SeparationLevel::quick;
+        return levels.has(SeparationLevel::quick) || levels.has(SeparationLevel::thorough);
     }
 
     void separate(const SeparationInput& input, Task task, CutCollector& found) const override {

@@ -42,6 +42,11 @@ std::vector<ViolatedCut> SeparationRounds::separate(const SeparationInput& input
             tailing_off_.escalate();
         levels = {quick, tailing_off_.level()};
     }
+    if (!root_ && level == general) {
+        found = separation_.run(input, {subtours, quick}, found, arena_);
+        if (std::ssize(found) > parameters.cuts_before_general) return found;
+        levels.first = thorough;
+    }
     const bool overlaps = levels.last >= thorough && input.threads > 1 + threads_taken;
     found = overlaps ? run_or_put_off(input, levels, found)
                      : separation_.run(input, levels, found, arena_);

@@ -39,11 +39,17 @@ CuttingLoop::CuttingLoop(SearchContext& search, const NodeTask& task)
     if (task.is_root() && task.claim.node.base) tailing_off_.escalate();
 }
 
-CuttingLoop::Step CuttingLoop::run() {
-    if (tailing_off_.level() == SeparationLevel::general) {
-        live_.emplace(formulation_, relaxation_.domain().possible_edges(),
-                      task_.is_root() ? CutScope::better_tours : CutScope::subtree);
+std::shared_ptr<const LiveGraph> CuttingLoop::live_graph() const {
+    if (task_.is_root()) search_.root_graph.set(formulation_, relaxation_.domain());
+    if (task_.is_root() || parameters_.cuts_on_root_graph) {
+        if (auto graph = search_.root_graph.get()) return graph;
     }
+    return std::make_shared<const LiveGraph>(formulation_, relaxation_.domain().possible_edges(),
+                                             CutScope::subtree);
+}
+
+CuttingLoop::Step CuttingLoop::run() {
+    if (tailing_off_.level() == SeparationLevel::general) live_ = live_graph();
     Step step = Step::again;
     while (step == Step::again && !task_.stop.stop_requested()) step = round();
     return step;
@@ -157,7 +163,7 @@ SeparationInput CuttingLoop::separation_input() {
     SeparationInput input(search_.separating, relaxation_.support(), relaxation_.subproblem().rows,
                           random_.next());
     input.columns = edges_of(relaxation_.subproblem().columns);
-    input.live = live_ ? &*live_ : nullptr;
+    input.live = live_.get();
     input.cuts_are_scarce = cuts_are_scarce_;
     input.pivots = relaxation_.pivots();
     const bool worth_sharing = tailing_off_.level() >= SeparationLevel::thorough ||

@@ -9,7 +9,6 @@
 #include "util/random.hpp"
 
 #include <memory>
-#include <optional>
 #include <span>
 
 namespace bisectour::detail {
@@ -27,7 +26,7 @@ public:
     [[nodiscard]] Cost bound() const { return bound_; }
     /// The greatest length of a tour that is still of use.
     [[nodiscard]] Cost longest() const;
-    [[nodiscard]] bool has_general_cuts() const { return live_.has_value(); }
+    [[nodiscard]] bool has_general_cuts() const { return live_ != nullptr; }
     /// The node with `subproblem` and the bound so far.
     [[nodiscard]] Node same_node(Subproblem subproblem) const;
 
@@ -40,6 +39,7 @@ public:
     void pool_binding_cuts() const;
 
 private:
+    [[nodiscard]] std::shared_ptr<const LiveGraph> live_graph() const;
     Step round();
     Step price();
     Step prove_cutoff(LpSolution::Outcome outcome);
@@ -59,7 +59,7 @@ private:
     Random random_;
     Relaxation relaxation_;
     TailingOff tailing_off_;
-    std::optional<LiveGraph> live_;  // It is there if the node separates general cuts.
+    std::shared_ptr<const LiveGraph> live_;  // It is there if the node separates general cuts.
     SeparationRounds separation_;
     bool cuts_are_scarce_ = false;
 

@@ -73,6 +73,8 @@ private:
             }
             search_.restart.keep(loop_.same_node(next.subproblem));
         }
+        if (task_.is_root() && next.subproblem.live)
+            search_.root_graph.set(formulation_, EdgeDomain(formulation_, next.subproblem));
         return sides ? children(std::move(next.subproblem), *sides)
                      : branch_without_lp(next.subproblem);
     }
