@@ -75,7 +75,9 @@ void Bisection::run(std::stop_source stop) {
     const std::stop_callback on_stop(stop.get_token(), [this] { cancel_all(); });
     const auto task = [&] {
         try {
-            return run_task();
+            const bool worked = run_task();
+            if (!narrow_enough(bracket_, plan_)) plan_.goes_on();
+            return worked;
         } catch (...) {
             stop.request_stop();
             throw;

@@ -31,6 +31,8 @@ struct BisectionPlan {
     /// The loop ends after this many nodes, however wide the bracket still is.
     std::optional<std::uint64_t> node_limit{};
     double top_probe_share = default_parameters.top_probe_share;
+    /// It is called after each task that has left the bracket too wide.
+    std::function<void()> goes_on = [] {};
 };
 
 struct EndedProbe {

@@ -25,6 +25,8 @@ PARAMETER(int, candidates_per_city, 6, 1, 100, \
     "The arcs into and out of each city that local search and the first program start with.") \
 PARAMETER(double, first_kicks_per_city, 0.15, 0, 1000, \
     "The first local search is short, since the linear program knows better where to look.") \
+PARAMETER(int, light_start_cities, 150, 0, 100000, \
+    "Symmetric instances up to this size mostly end at the root, so the start spares its effort.") \
 PARAMETER(double, direct_kicks_per_city, 5, 0, 1000, \
     "The direct oracle has no heuristic of its own, so its first local search is longer.") \
 PARAMETER(int, christofides_cities, 500, 0, 10000, \
@@ -51,6 +53,8 @@ PARAMETER(bool, primal_heuristic, true, 0, 1, \
     "Tests turn it off, so that tours must come from the tree.") \
 PARAMETER(double, heuristic_kicks_per_city, 0.4, 0, 1000, \
     "A run then takes a fraction of a node's time. A new hint is worth more than a longer run.") \
+PARAMETER(double, light_heuristic_effort, 0.25, 0, 1, \
+    "A light start makes this share of those kicks, as its solution is nearly the best tour.") \
 PARAMETER(int, heuristic_root_runs, 2, 1, 64, \
     "One starts from the program's solution, and one from the best tour.") \
 PARAMETER(int, heuristic_widest_runs, 8, 1, 1000, \

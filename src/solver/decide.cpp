@@ -101,7 +101,7 @@ private:
 Decision decide_with(const Instance& instance, const Decimal& t, const Options& given,
                      const InternalOptions& internals) {
     const Options options = validated(instance, given);
-    Limits limits(options, internals.memory_in_use);
+    Limits limits(options, internals.memory_in_use, instance.size());
     Decision decision = Decider({instance, options, internals, limits}, t).run();
     decision.seconds = limits.clock().seconds();
     return decision;

@@ -46,6 +46,9 @@ Tour construct_tour(const Problem& problem, const InitialSolutions& start,
 
 std::int64_t first_kicks(const Problem& problem, const Options& options,
                          const Parameters& parameters) {
+    if (options.oracle != OracleKind::direct && problem.symmetric() &&
+        problem.size() <= parameters.light_start_cities)
+        return 0;
     const double per_city = options.oracle == OracleKind::direct ? parameters.direct_kicks_per_city
                                                                  : parameters.first_kicks_per_city;
     return static_cast<std::int64_t>(per_city * problem.size());

@@ -11,16 +11,24 @@ namespace {
 constexpr double seconds_between_checks = 0.02;
 /// Leaves room for the subtrees in progress and for a checkpoint's buffer.
 constexpr double tight_share = 0.7;
+/// Up to this size, the costs and the root of branch and cut take a few megabytes.
+constexpr int unwatched_cities = 200;
 
 }  // namespace
 
-Limits::Limits(const Options& options, std::function<std::uint64_t()> memory_in_use)
+Limits::Limits(const Options& options, std::function<std::uint64_t()> memory_in_use, int cities)
     : time_limit_(options.time_limit),
       memory_in_use_(std::move(memory_in_use)),
       memory_limit_(options.memory_limit ? *options.memory_limit
                                          : memory_in_use_() + recently_available_memory() / 2),
-      on_callers_stop_(options.stop, [this] { stop(Status::interrupted); }),
-      watchdog_(check(), [this] { return check(); }) {}
+      on_callers_stop_(options.stop, [this] { stop(Status::interrupted); }) {
+    if (options.time_limit || options.memory_limit || cities > unwatched_cities) watch();
+}
+
+void Limits::watch() {
+    std::call_once(first_watch_,
+                   [this] { watchdog_.emplace(check(), [this] { return check(); }); });
+}
 
 std::uint64_t Limits::spare_memory() const {
     return memory_limit_ - std::min(memory_limit_, memory_in_use_());

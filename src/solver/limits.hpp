@@ -9,6 +9,7 @@
 
 #include <atomic>
 #include <functional>
+#include <limits>
 #include <mutex>
 #include <stop_token>
 
@@ -16,7 +17,13 @@ namespace bisectour::detail {
 
 class Limits {
 public:
-    Limits(const Options& options, std::function<std::uint64_t()> memory_in_use);
+    /// The thread that watches the limits would be a quarter of a solve of 20 cities. So with few
+    /// `cities` and no limit in the options, it waits for watch().
+    Limits(const Options& options, std::function<std::uint64_t()> memory_in_use,
+           int cities = std::numeric_limits<int>::max());
+
+    /// Call it before the memory in use may grow. It is safe from any thread.
+    void watch();
 
     [[nodiscard]] const Stopwatch& clock() const { return clock_; }
     [[nodiscard]] std::stop_source source() const { return source_; }
@@ -43,7 +50,8 @@ private:
     std::once_flag first_stop_;
     std::atomic<Status> reason_ = Status::interrupted;
     std::stop_callback<std::function<void()>> on_callers_stop_;
-    Periodic watchdog_;
+    std::once_flag first_watch_;
+    std::optional<Periodic> watchdog_;
 };
 
 }  // namespace bisectour::detail

@@ -19,6 +19,8 @@ Run::Run(const Problem& problem, Cost ceiling, BisectionPlan plan, const Options
       bracket_(problem, std::min(ceiling, problem.greatest_length() + 1)),
       oracle_kind_(options.oracle == OracleKind::automatic ? OracleKind::lp : options.oracle) {
     plan_.top_probe_share = parameters_.top_probe_share;
+    plan_.goes_on = [&limits] { limits.watch(); };
+    if (oracle_kind_ != OracleKind::lp) limits.watch();
 }
 
 void Run::execute(const OracleFactory& make_oracle) {

@@ -165,7 +165,7 @@ Result solve_with(const Instance& instance, const Options& given, const Internal
     const Options options = validated(instance, given);
     std::optional<CheckpointLock> lock;
     if (!options.checkpoint.empty()) lock.emplace(options.checkpoint);
-    Limits limits(options, internals.memory_in_use);
+    Limits limits(options, internals.memory_in_use, instance.size());
     Result result;
     result.threads = options.threads;
     result.oracle = options.oracle;

@@ -1,5 +1,6 @@
 #include "parallel/resources.hpp"
 #include "parallel/task_arena.hpp"
+#include "parallel/traced_mutex.hpp"
 #include "support/catch.hpp"
 #include "support/solving.hpp"
 
@@ -69,6 +70,36 @@ TEST_CASE("a loop rethrows a failure, and the arena can be used again") {
     std::atomic<int> sum = 0;
     arena.for_each(10, [&](int i) { arena.for_each(10, [&](int j) { sum += 10 * i + j; }); });
     CHECK(sum == 4950);
+}
+
+TEST_CASE("a loop may count on the idle threads, unless it runs in the background") {
+    TaskArena arena(5);
+    std::vector<int> counts;
+    arena.run_stream([&] {
+        counts.push_back(arena.loop_threads());
+        arena.in_background([&] { counts.push_back(arena.loop_threads()); });
+        counts.push_back(arena.loop_threads());
+        return false;
+    });
+    CHECK(counts == std::vector{5, 1, 5});
+}
+
+TEST_CASE("a trace counts the time for which a lock is held, and no other") {
+    detail::Trace trace;
+    const TaskArena arena(1, 0, &trace);
+    const auto work = [] {
+        const double end = detail::processor_seconds() + 0.002;
+        while (detail::processor_seconds() < end) {
+        }
+    };
+    detail::TracedMutex mutex;
+    std::unique_lock lock(mutex);
+    work();
+    lock.unlock();
+    const double locked = trace.locked_seconds();
+    CHECK(locked >= 0.002);
+    work();
+    CHECK(trace.locked_seconds() == locked);
 }
 
 TEST_CASE("a young arena keeps its work on the calling thread") {

@@ -153,6 +153,7 @@ TEST_CASE("the lp oracle is right with general cuts at every node, whatever the 
             internals.parameters.updates_before_general = random.below(30);
         }
         internals.force_arcs = random.below(4) == 0;
+        internals.parameters.cuts_on_root_graph = seed % 7 < 5;
         const auto lie = static_cast<Lie>(seed % kinds_of_lie);
         edit_solutions(internals, [=](const LinearProgram&, LpSolution& solution) mutable {
             if (lies && random.below(3) == 0) tell(lie, random, solution);

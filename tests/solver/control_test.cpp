@@ -114,10 +114,11 @@ TEST_CASE("past the memory limit the search stops with its bracket") {
     std::atomic<std::uint64_t> in_use = 0;
     detail::OracleDecorator watch;
     SECTION("as measured") {
+        if (GENERATE(false, true)) options.memory_limit.reset();  // The default is watched too.
         internals.memory_in_use = [&] { return in_use.load(); };
         watch = watch_frontier([&](const detail::Frontier& frontier, const std::stop_token& stop) {
             if (frontier.open_count() < 2) return;
-            in_use = 1001;
+            in_use = options.memory_limit.value_or(UINT64_MAX - 1) + 1;
             while (!stop.stop_requested()) std::this_thread::sleep_for(1ms);
         });
     }
@@ -225,9 +226,9 @@ TEST_CASE("64 threads under any schedule, stopped at any moment, return the trut
             std::this_thread::sleep_for(delay);
             if (stops) stop.request_stop();
         });
-        const Result result =
-            solve_with(to_instance(matrix), options,
-                       random.below(3) == 0 ? eager_internals() : bare_internals());
+        const auto internals =
+            std::array{eager_internals, bare_internals, general_internals}.at(random.below(3));
+        const Result result = solve_with(to_instance(matrix), options, internals());
         CAPTURE(seed);
         REQUIRE(untruth(matrix, best, result) == no_fault);
         REQUIRE(

@@ -61,7 +61,7 @@ private:
 };
 
 /// Stops after `most_tasks`, or once the optimum has been found.
-void audit(const Matrix& matrix, int most_tasks, Kinds& checked) {
+void audit(const Matrix& matrix, int most_tasks, bool on_root_graph, Kinds& checked) {
     const Instance instance = to_instance(matrix);
     Options options = options_for(OracleKind::lp, Schedule::bisect, 1);
     InternalOptions internals = eager_internals();
@@ -73,6 +73,7 @@ void audit(const Matrix& matrix, int most_tasks, Kinds& checked) {
     // A poor tour and impatient cutting keep the optimum out of reach for some nodes.
     internals = general_internals();
     internals.parameters.assign("first_tour=1,first_kicks_per_city=0,candidates_per_city=5");
+    internals.parameters.cuts_on_root_graph = on_root_graph;
     ScopeAudit audit(known.tour, length, checked);
     std::stop_source stop;
     options.stop = stop.get_token();
@@ -107,7 +108,8 @@ TEST_CASE("no cut excludes an optimal tour that lies in its scope, at 50 to 300 
     for (int seed = 0; seed < 3 + repeats(2); ++seed) {
         const int n = sizes.at(seed % sizes.size());
         CAPTURE(seed, n);
-        audit(on_arcs ? asymmetric_matrix(n, seed) : point_matrix(n, seed), 2400 / n, checked);
+        audit(on_arcs ? asymmetric_matrix(n, seed) : point_matrix(n, seed), 2400 / n, seed % 2 == 1,
+              checked);
     }
     CAPTURE(sizes);
     CHECK(checked.contains({CutFamily::subtour, CutScope::all_tours}));

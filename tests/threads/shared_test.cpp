@@ -195,7 +195,7 @@ TEST_CASE("the cut pool and the pseudo-costs can be read while they are filled")
                                                            std::vector<VertexSet>{set}, 2);
             pool.keep({&cut, 1});
             const std::size_t violated = pool.scan(nothing, 1).size();
-            if (violated == 0 || violated > capacity || pool.cuts().size() > capacity) return false;
+            if (violated > capacity || pool.cuts().size() > capacity) return false;
             const std::uint64_t key = cut->hash();
             pseudo_costs.learn({key, {1, 2}}, index);
             if (pseudo_costs.updates_for(peer).size() > PseudoCosts::updates_kept) return false;
@@ -203,6 +203,25 @@ TEST_CASE("the cut pool and the pseudo-costs can be read while they are filled")
         }
         return true;
     }));
+    CHECK(pool.scan(nothing, 1).size() == pool.cuts().size());
+    CHECK_FALSE(pool.cuts().empty());
+}
+
+TEST_CASE("a cut that is kept while another thread fills the pool is not lost") {
+    const Problem problem = to_problem(point_matrix(200, 1));
+    const Formulation formulation(problem, false);
+    CutPool pool(200, 10'000);
+    std::atomic<std::size_t> kept = 0;
+    CHECK(on_every_thread([&](int index) {
+        for (Vertex other = 100; other < 200; ++other, ++kept) {
+            const VertexSet set{static_cast<Vertex>(index), other};
+            pool.keep(std::array{std::make_shared<const Cut>(formulation, CutFamily::subtour,
+                                                             std::vector<VertexSet>{set}, 2)});
+        }
+        return true;
+    }));
+    pool.keep({});
+    CHECK(pool.cuts().size() == kept);
 }
 
 TEST_CASE("of several limits that come at once, every thread sees the same reason") {

@@ -162,6 +162,22 @@ TEST_CASE("a restart replaces the open nodes and the children of the claimed, un
     CHECK(frontier.open_count() == (spread ? 5 : 2));
 }
 
+TEST_CASE("the frontier drops outdone nodes a few at a time, and never hands one out") {
+    std::vector<Node> nodes(1000);
+    for (std::size_t i = 0; i < nodes.size(); ++i) nodes[i].bound = static_cast<Cost>(i);
+    Frontier frontier;
+    frontier.reset(nodes);
+    const Frontier::NodeId outdone = 500;
+    for (const Cost bound : {0, 1}) {
+        const Frontier::Claim claim = frontier.claim(1000, outdone, 2).value();
+        CHECK(claim.node.bound == bound);
+        CHECK(frontier.open_count() > 500);
+        frontier.finish(claim.id, {});
+    }
+    CHECK_FALSE(frontier.claim(1000, outdone, 2));
+    CHECK(frontier.bound() == no_tours);
+}
+
 TEST_CASE("reliable pseudo-costs replace strong branching") {
     LpRig rig(prism_matrix(12, 1), false);
     rig.parameters.assign("least_candidates=1000,reliability=2,low_subtree=100");

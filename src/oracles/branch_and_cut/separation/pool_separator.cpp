@@ -18,7 +18,7 @@ public:
     }
 
     void separate(const SeparationInput& input, Task task, CutCollector& found) const override {
-        const bool tightens = task.levels.has(SeparationLevel::thorough);
+        const bool tightens = task.levels.has(SeparationLevel::thorough) && !input.is_light;
         std::vector<ViolatedCut> close = input.pool.scan(
             input.support, tightens ? -input.parameters.nearly_violated : least_violation);
         for (const ViolatedCut& cut : close) {

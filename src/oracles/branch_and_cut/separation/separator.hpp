@@ -49,6 +49,7 @@ struct SeparationInput : SeparationContext {
     std::vector<Edge> columns;        ///< These are the program's.
     const LiveGraph* live = nullptr;  ///< It is there at the general level.
     bool cuts_are_scarce = false;     ///< The round before found few cuts of sets.
+    bool is_light = false;            ///< The dearest searches for combs would not pay yet.
     int pivots = 0;                   ///< The solve took so many.
     int threads = 1;                  ///< So many may share the round.
 };

@@ -70,7 +70,7 @@ public:
 
     [[nodiscard]] bool lasts() const override { return true; }
     [[nodiscard]] int tasks(const SeparationInput& input) const override {
-        return input.parameters.shrinkings;
+        return input.is_light ? 0 : input.parameters.shrinkings;
     }
 
     void separate(const SeparationInput& input, Task task, CutCollector& found) const override {

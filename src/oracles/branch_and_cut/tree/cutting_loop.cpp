@@ -67,6 +67,11 @@ Node CuttingLoop::same_node(Subproblem subproblem) const {
             {}};
 }
 
+bool CuttingLoop::is_light() const {
+    return !task_.claim.node.base && !formulation_.on_arcs() &&
+           formulation_.cities() <= parameters_.light_start_cities;
+}
+
 /// Solves the program once, and then adds edges or cuts.
 CuttingLoop::Step CuttingLoop::round() {
     // This is far more than a sound simplex needs, and ends the loop for one that is not.
@@ -165,6 +170,7 @@ SeparationInput CuttingLoop::separation_input() {
     input.columns = edges_of(relaxation_.subproblem().columns);
     input.live = live_.get();
     input.cuts_are_scarce = cuts_are_scarce_;
+    input.is_light = is_light();
     input.pivots = relaxation_.pivots();
     const bool worth_sharing = tailing_off_.level() >= SeparationLevel::thorough ||
                                input.pivots >= parameters_.pivots_for_sharing;

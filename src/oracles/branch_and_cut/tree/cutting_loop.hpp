@@ -27,6 +27,8 @@ public:
     /// The greatest length of a tour that is still of use.
     [[nodiscard]] Cost longest() const;
     [[nodiscard]] bool has_general_cuts() const { return live_ != nullptr; }
+    /// Whether this is the first root of a small instance, which spares its effort.
+    [[nodiscard]] bool is_light() const;
     /// The node with `subproblem` and the bound so far.
     [[nodiscard]] Node same_node(Subproblem subproblem) const;
 

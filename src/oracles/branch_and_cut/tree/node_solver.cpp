@@ -44,11 +44,12 @@ private:
             return false;
         TaskArena& arena = search_.context.arena;
         const Cost before = loop_.longest();
-        const LpHint hint = loop_.hint(promising);
+        LpHint hint = loop_.hint(promising);
+        if (loop_.is_light()) hint.effort = parameters_.light_heuristic_effort;
         const int runs =
             std::max(parameters_.heuristic_root_runs,
                      std::min(arena.loop_threads(), parameters_.heuristic_widest_runs));
-        arena.for_each(task_.is_root() ? runs : 1,
+        arena.for_each(task_.is_root() && !loop_.is_light() ? runs : 1,
                        [&](int) { search_.heuristic.run(hint, task_.callbacks); });
         return loop_.longest() < before;
     }

@@ -59,7 +59,8 @@ void PrimalHeuristic::run(const LpHint& hint, OracleCallbacks& callbacks) {
     const Tour start =
         from_best ? before.tour : greedy_tour(problem, hint.preferred, context_.stop);
     const SearchEffort effort{
-        static_cast<std::int64_t>(context_.parameters.heuristic_kicks_per_city * problem.size()),
+        static_cast<std::int64_t>(hint.effort * context_.parameters.heuristic_kicks_per_city *
+                                  problem.size()),
         before.lower,
         scramble(context_.seed) + number,
         start_.assignment.row_price,

@@ -14,6 +14,7 @@ namespace bisectour::detail {
 struct LpHint {
     std::vector<Arc> preferred;  ///< These are in the solution, by falling value.
     std::vector<Arc> promising;  ///< These have low reduced costs.
+    double effort = 1;           ///< This is the share of the usual kicks.
     std::uint32_t made_by = 0;   ///< This is the interval of the trace that made it.
 };
 
