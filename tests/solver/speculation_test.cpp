@@ -1,4 +1,5 @@
 // A speculative search answers its own probe, and gives out nothing that holds only under its t.
+#include "oracles/branch_and_cut/cuts/zero_half_cut.hpp"
 #include "oracles/branch_and_cut/tours.hpp"
 #include "oracles/branch_and_cut/tree/node_solver.hpp"
 #include "oracles/branch_and_cut/tree/search_snapshot.hpp"
@@ -50,6 +51,33 @@ EdgeTour edges_of_order(const Formulation& formulation, const std::vector<int>& 
     return tour;
 }
 
+/// Whether a pooled cut is just what its sum gives on the root's edges, which owe nothing to a t.
+bool rests_on_root(const SearchContext& search, const Cut& cut) {
+    if (cut.family() != CutFamily::zero_half) return true;
+    const auto& sum = std::get<ZeroHalfSum>(cut.derivation()->form);
+    return std::ranges::all_of(sum.cuts, &Cut::may_be_pooled) &&
+           *zero_half_cut(search.state.formulation, *search.root_graph.get(), sum) == cut;
+}
+
+/// Probes twice below the optimum, and returns the general cuts that this has added to the pool.
+std::vector<CutPtr> probe_below(SolvedRoot& root, Cost best) {
+    const Cost lower = root.state.frontier.bound();
+    const std::string shared = root.shared_nodes();
+    const std::vector<CutPtr> earlier = root.state.pool.cuts();
+    const std::uint64_t updates = root.state.pseudo_costs.updates();
+    for (const Cost t : {lower + (best - lower) / 2, best - 1}) {
+        root.probe(t);
+        REQUIRE(root.rig.bound == t + 1);
+    }
+    REQUIRE(root.shared_nodes() == shared);
+    CHECK(root.state.pseudo_costs.updates() == updates);
+    std::vector<CutPtr> added = root.state.pool.cuts();
+    std::erase_if(added, [&](const CutPtr& cut) {
+        return !cut->is_general() || std::ranges::count(earlier, cut) > 0;
+    });
+    return added;
+}
+
 TEST_CASE("a probe below the optimum proves no more than t, and leaves the shared search whole") {
     const bool on_root_graph = GENERATE(false, true);
     std::uint64_t nodes = 0;
@@ -62,40 +90,32 @@ TEST_CASE("a probe below the optimum proves no more than t, and leaves the share
         Parameters parameters = general_internals().parameters;
         parameters.cuts_on_root_graph = on_root_graph;
         SolvedRoot root(matrix, parameters);
-        const Cost lower = root.state.frontier.bound();
-        if (lower >= best || root.rig.bracket.upper() == best) continue;
-        const std::string shared = root.shared_nodes();
-        const std::size_t pooled_before = root.state.pool.cuts().size();
-        const std::uint64_t updates = root.state.pseudo_costs.updates();
+        if (root.state.frontier.bound() >= best || root.rig.bracket.upper() == best) continue;
 
-        for (const Cost t : {lower + (best - lower) / 2, best - 1}) {
-            root.probe(t);
-            REQUIRE(root.rig.bound == t + 1);
-        }
-        REQUIRE(root.shared_nodes() == shared);
-        CHECK(root.state.pseudo_costs.updates() == updates);
+        const std::vector<CutPtr> added = probe_below(root, best);
+        REQUIRE(std::ranges::all_of(
+            added, [&](const CutPtr& cut) { return rests_on_root(root.search, *cut); }));
         const EdgeTour tour = edges_of_order(root.state.formulation, known.tour);
-        const std::vector<CutPtr> cuts = root.state.pool.cuts();
-        if (root.rig.bracket.upper() > best) {
-            REQUIRE(std::ranges::all_of(cuts, [&](const CutPtr& cut) {
-                return CutCheck(root.state.formulation, *cut).holds_for({tour});
-            }));
-            pooled += cuts.size() - pooled_before;
-        }
+        const auto holds = [&](const CutPtr& cut) {
+            return CutCheck(root.state.formulation, *cut).holds_for({tour});
+        };
+        REQUIRE((root.rig.bracket.upper() == best ||
+                 std::ranges::all_of(root.state.pool.cuts(), holds)));
+        pooled += added.size();
         nodes += root.search.statistics.speculation.calls;
         root.probe(best);
         REQUIRE(root.rig.bracket.upper() == best);
     }
     CHECK(nodes > 20);
-    CHECK(pooled > 0);
+    CHECK((pooled > 0) == on_root_graph);
 }
 
 TEST_CASE("a probe waits for the root's bound, and does nothing once it is cancelled") {
     SolvedRoot root(haul_matrix(40, 0), general_internals().parameters);
     const Cost t = root.state.frontier.bound();
-    const std::stop_source cancellation;
+    std::stop_source cancellation;
     SpeculativeSearch cancelled(root.search, t, cancellation.get_token());
-    std::stop_source(cancellation).request_stop();
+    cancellation.request_stop();
     CHECK_FALSE(cancelled.run_task(root.rig));
     CHECK(SpeculativeSearch(root.search, t, {}).run_task(root.rig));
     root.state.frontier.reset({Node{}});

@@ -103,14 +103,17 @@ Frontier::NodeId Frontier::finish(NodeId id, std::vector<Node> children) {
     return children.empty() ? 0 : last_id_;
 }
 
+/// Allocates before it swaps, so that running out of memory loses no node.
 void Frontier::restart(Node root) {
-    std::map<NodeId, Node> superseded;  // freed after the lock
+    std::map<NodeId, Node> open;  // These two are freed after the lock.
+    std::set<Rank> ranks;
     const Edit edit(*this);
     if (open_.empty() || spread_) return;
-    open_.swap(superseded);
-    ranks_.clear();
-    last_superseded_ = last_id_;
-    add_open(std::move(root));
+    ranks.insert({root.bound, last_id_ + 1});
+    open.emplace(last_id_ + 1, std::move(root));
+    open_.swap(open);
+    ranks_.swap(ranks);
+    last_superseded_ = last_id_++;
 }
 
 std::vector<Frontier::Claim> Frontier::claim_batch(std::size_t count, Cost limit) {

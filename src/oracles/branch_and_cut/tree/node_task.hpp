@@ -14,7 +14,7 @@ struct NodeTask {
     OracleCallbacks& callbacks;
     std::stop_token stop;
     /// A speculative search wants only tours of at most this length. Its nodes are never a root, so
-    /// every cut that rests on their edges has the scope of a subtree and stays out of the pool.
+    /// a cut rests either on the root's edges, which owe nothing to t, or stays out of the pool.
     std::optional<Cost> t{};
 
     [[nodiscard]] bool is_root() const { return claim.node.depth == 0; }

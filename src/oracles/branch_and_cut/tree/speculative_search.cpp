@@ -18,8 +18,7 @@ bool SpeculativeSearch::may_run() const {
     const OracleContext& context = search_.context;
     const int threads = context.arena.threads();
     const auto kept_free = static_cast<int>(threads * (1 - context.parameters.speculative_share));
-    return !cancelled_.stop_requested() && !context.memory_tight.stop_requested() &&
-           context.arena.idle_threads() >= kept_free;
+    return !cancelled_.stop_requested() && context.arena.idle_threads() >= kept_free;
 }
 
 /// A root that is still being cut soon makes a better start than the tree of an older one.
@@ -47,7 +46,11 @@ std::shared_ptr<SpeculativeSearch::Tree> SpeculativeSearch::copy_frontier() cons
 std::shared_ptr<SpeculativeSearch::Tree> SpeculativeSearch::current_tree() {
     std::shared_ptr<Tree> old;  // freed after the lock
     const std::scoped_lock lock(mutex_);
-    if (!tree_ || is_overtaken(*tree_)) old = std::exchange(tree_, copy_frontier());
+    if (search_.context.memory_tight.stop_requested()) {
+        old.swap(tree_);
+    } else if (!tree_ || is_overtaken(*tree_)) {
+        old = std::exchange(tree_, copy_frontier());
+    }
     return tree_;
 }
 
