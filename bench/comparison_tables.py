@@ -46,7 +46,11 @@ def _gap(lower: float | None, upper: float | None) -> str:
 
 
 def _ratio(pairs: Sequence[tuple[Outcome, Outcome]]) -> str:
-    """The geometric mean of first time over second. A run cut short makes it only a bound."""
+    """The geometric mean of first time over second, where at least one of the two proves.
+
+    A run cut short makes it only a bound.
+    """
+    pairs = [pair for pair in pairs if pair[0].proved or pair[1].proved]
     too_low = not all(first.proved for first, _ in pairs)
     too_high = not all(second.proved for _, second in pairs)
     if not pairs or (too_low and too_high):
@@ -88,6 +92,7 @@ def _summary(rows: Sequence[Row], variant: int) -> list[str]:
     ours = [(row.entry.name, row.ours[variant]) for row in rows]
     pairs = [(row.entry.name, (row.peer, row.ours[variant])) for row in rows if row.peer]
     slowest_name, slowest = max(ours, key=lambda named: named[1].seconds)
+    pairs = [(name, pair) for name, pair in pairs if pair[0].proved or pair[1].proved]
     worst = min(pairs, key=lambda named: named[1][0].seconds / named[1][1].seconds, default=None)
     return [f"{sum(outcome.proved for _, outcome in ours)} of {len(ours)}",
             _ratio([pair for _, pair in pairs]),

@@ -59,11 +59,13 @@ bool rests_on_root(const SearchContext& search, const Cut& cut) {
            *zero_half_cut(search.state.formulation, *search.root_graph.get(), sum) == cut;
 }
 
-/// Probes twice below the optimum, and returns the general cuts that this has added to the pool.
+/// Probes twice below the optimum, and returns the general cuts of its own that this has pooled.
 std::vector<CutPtr> probe_below(SolvedRoot& root, Cost best) {
     const Cost lower = root.state.frontier.bound();
     const std::string shared = root.shared_nodes();
-    const std::vector<CutPtr> earlier = root.state.pool.cuts();
+    std::vector<CutPtr> earlier = root.state.pool.cuts();
+    const Node child = root.state.frontier.snapshot().front();
+    for (const Row& row : child.base->rows) earlier.push_back(row.cut);
     const std::uint64_t updates = root.state.pseudo_costs.updates();
     for (const Cost t : {lower + (best - lower) / 2, best - 1}) {
         root.probe(t);
