@@ -87,7 +87,8 @@ CuttingLoop::Step CuttingLoop::round() {
         task_.callbacks.found(formulation_.walk(relaxation_.edges_by_value()));
     }
     const bool seems_pruned = relaxation_.distance_to(longest()) < 0;
-    if (!seems_pruned && !(task_.is_root() && rounds_ >= next_pricing_)) {
+    const bool pricing_is_due = task_.is_root() && rounds_ >= next_pricing_;
+    if (!seems_pruned && !pricing_is_due) {
         return add_cuts() ? Step::again : price();
     }
     const Step priced = price();
