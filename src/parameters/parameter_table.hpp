@@ -147,6 +147,8 @@ PARAMETER(double, zero_half_weight, 1.2, 0, 10, \
     "A sum of more slack and density than this is not rounded. Slack alone must be below 1.") \
 PARAMETER(int, zero_half_circuits, 120, 1, 10000, \
     "The sums that are rounded in a round. More of them cost more than the better choice gains.") \
+PARAMETER(int, zero_half_rank, 200, 1, 1000, \
+    "A cut keeps the cuts that it sums. Without this limit, those chains would grow for days.") \
 PARAMETER(int, zero_half_set_size, 4, 2, 100, \
     "Subtour cuts on up to this many shrunk nodes join the rows. Larger ones add little.") \
 PARAMETER(double, zero_half_set_slack, 0.3, 0, 1, \

@@ -88,5 +88,33 @@ TEST_CASE("each {0, 1/2}-cut and each local cut, tightened or not, follows from 
     CHECK(std::ranges::min(checked) > 0);
 }
 
+int longest_chain(const Cut& cut) {
+    if (cut.family() != CutFamily::zero_half) return 0;
+    int longest = 0;
+    for (const CutPtr& part : std::get<ZeroHalfSum>(cut.derivation()->form).cuts) {
+        longest = std::max(longest, longest_chain(*part));
+    }
+    return longest + 1;
+}
+
+TEST_CASE("a chain of {0, 1/2}-cuts that sum each other ends at the highest rank") {
+    const int rank = GENERATE(1, 2, 3);
+    InternalOptions internals = general_internals();
+    internals.parameters.zero_half_rank = rank;
+    std::stop_source stop;
+    Options options = options_for(OracleKind::lp, Schedule::bisect, 1);
+    options.stop = stop.get_token();
+    int longest = 0;
+    int tasks = 0;
+    const auto look = [&](const SharedSearch& search) {
+        for (const CutPtr& cut : search.state.pool.cuts())
+            longest = std::max(longest, longest_chain(*cut));
+        if (++tasks == 60) stop.request_stop();
+    };
+    std::ignore =
+        solve_with(to_instance(haul_matrix(70, 0)), options, internals, watch_search(look));
+    CHECK(longest == rank);
+}
+
 }  // namespace
 }  // namespace bisectour::test

@@ -32,6 +32,11 @@ struct Representatives {
 
 struct Derivation {
     std::variant<ZeroHalfSum, LocalWeights, Representatives> form;
+    int rank = 0;  ///< This is the longest chain of {0, ½}-cuts that ends in this one.
 };
+
+[[nodiscard]] inline int rank_of(const Cut& cut) {
+    return cut.derivation() == nullptr ? 0 : cut.derivation()->rank;
+}
 
 }  // namespace bisectour::detail

@@ -1,5 +1,6 @@
 #include "oracles/branch_and_cut/cuts/zero_half_cut.hpp"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace bisectour::detail {
@@ -30,10 +31,12 @@ CutPtr zero_half_cut(const Formulation& formulation, const LiveGraph& live, Zero
     std::vector<int> sums(edges.size());
     std::vector<std::int8_t> inside(formulation.vertices());
     std::int64_t right_hand_side = 0;
+    int rank = 1;
     for (const CutPtr& cut : sum.cuts) {
         if (cut->scope() > live.scope()) throw std::logic_error("a cut is used beyond its scope");
         add_coefficients(*cut, live, inside, sums);
         right_hand_side += cut->right_hand_side();
+        rank = std::max(rank, rank_of(*cut) + 1);
     }
     std::vector<int> multipliers(formulation.vertices());
     for (const auto& [vertex, multiplier] : sum.multipliers) {
@@ -53,7 +56,7 @@ CutPtr zero_half_cut(const Formulation& formulation, const LiveGraph& live, Zero
     }
     return std::make_shared<const Cut>(
         CutFamily::zero_half, live.scope(), std::move(terms), static_cast<int>(right_hand_side),
-        std::make_shared<const Derivation>(Derivation{std::move(sum)}));
+        std::make_shared<const Derivation>(Derivation{std::move(sum), rank}));
 }
 
 }  // namespace bisectour::detail

@@ -1,5 +1,6 @@
 #include "oracles/branch_and_cut/separation/core_rows.hpp"
 
+#include "oracles/branch_and_cut/cuts/derivation.hpp"
 #include "oracles/branch_and_cut/separation/greedy_set_grower.hpp"
 #include "util/random.hpp"
 
@@ -15,6 +16,7 @@ public:
     explicit TightCuts(const SeparationInput& input) : input_(input) {}
 
     void add(const CutPtr& cut) {
+        if (rank_of(*cut) >= input_.parameters.zero_half_rank) return;
         if (cut->scope() > input_.live->scope() || !seen_.insert(cut->hash()).second) return;
         cuts.push_back(cut);
     }
