@@ -133,6 +133,8 @@ PARAMETER(double, general_node_height, 7, 0, 1e9, \
     "A restart of the root, or a round at another node, pays above a subtree of this height.") \
 PARAMETER(int, updates_before_general, 300, 0, 1000000000, \
     "Both come only after this many strong-branching results, when the search has grown large.") \
+PARAMETER(int, updates_before_late_restart, 2500, 0, 1000000000, \
+    "A root that had them already restarts after this many. Sooner, it costs road matrices time.") \
 PARAMETER(bool, cuts_on_root_graph, true, 0, 1, \
     "Tests turn it off, so that each node states its cuts on its own edges, as after a resume.") \
 PARAMETER(int, cuts_before_general, 40, 0, 100000, \

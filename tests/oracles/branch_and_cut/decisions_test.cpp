@@ -5,6 +5,7 @@
 #include "oracles/branch_and_cut/lp_rig.hpp"
 #include "oracles/branch_and_cut/separation/tailing_off.hpp"
 #include "oracles/branch_and_cut/tours.hpp"
+#include "oracles/branch_and_cut/tree/cutting_effort.hpp"
 #include "oracles/branch_and_cut/tree/frontier.hpp"
 #include "support/catch.hpp"
 
@@ -160,6 +161,28 @@ TEST_CASE("a restart replaces the open nodes and the children of the claimed, un
     const Frontier::Claim next = frontier.claim(100, 0, 100).value();
     frontier.finish(next.id, {node(8, 1), node(9, 1)});
     CHECK(frontier.open_count() == (spread ? 5 : 2));
+}
+
+TEST_CASE("a large search restarts once, and later if its root had general cuts") {
+    const bool general = GENERATE(false, true);
+    const Problem problem = to_problem(point_matrix(8, 1));
+    SearchState state(problem, false);
+    Subproblem fixed;
+    fixed.live = std::make_shared<const std::vector<Edge>>();
+    const Node root{10, 0, std::make_shared<const Subproblem>(fixed), {}};
+    RootRestart restart;
+    restart.keep(root, general, state, default_parameters);
+    std::vector<int> restarts;
+    for (int updates = 1; updates < 2 * default_parameters.updates_before_late_restart; ++updates) {
+        state.pseudo_costs.learn({0, {1, 1}});
+        state.frontier.reset({Node{20, 1, root.base, {}}});
+        restart.consider(state, default_parameters, 1000);
+        if (state.frontier.bound() != root.bound) continue;
+        restarts.push_back(updates);
+        restart.keep(root, true, state, default_parameters);
+    }
+    CHECK(restarts == std::vector{general ? default_parameters.updates_before_late_restart
+                                          : default_parameters.updates_before_general});
 }
 
 TEST_CASE("the frontier drops outdone nodes a few at a time, and never hands one out") {

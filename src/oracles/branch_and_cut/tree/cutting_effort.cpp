@@ -49,19 +49,22 @@ bool root_needs_general_cuts(const SearchState& state, const Parameters& paramet
            subtree_height(gap, state.pseudo_costs) >= parameters.general_root_height;
 }
 
-void RootRestart::keep(Node root) {
+void RootRestart::keep(Node root, bool has_general_cuts, const SearchState& state,
+                       const Parameters& parameters) {
+    if (has_general_cuts && has_grown_large(state, parameters)) return;
     const std::scoped_lock lock(mutex_);
     root_ = std::move(root);
-    has_root_ = true;
+    due_at_ = has_general_cuts ? parameters.updates_before_late_restart
+                               : parameters.updates_before_general;
 }
 
 void RootRestart::consider(SearchState& state, const Parameters& parameters, Cost upper) {
-    if (!has_root_ || !has_grown_large(state, parameters)) return;
+    if (state.pseudo_costs.updates() < due_at_) return;
     const double gap = static_cast<double>(upper) - static_cast<double>(state.frontier.bound());
     if (subtree_height(gap, state.pseudo_costs) < parameters.general_node_height) return;
     std::unique_lock lock(mutex_);
     std::optional<Node> root = std::exchange(root_, std::nullopt);
-    has_root_ = false;
+    due_at_ = never;
     lock.unlock();
     if (root && may_go_general(state, parameters, root->base.get()))
         state.frontier.restart(std::move(*root));

@@ -8,6 +8,7 @@
 #include "parallel/traced_mutex.hpp"
 
 #include <atomic>
+#include <cstdint>
 #include <optional>
 
 namespace bisectour::detail {
@@ -24,18 +25,22 @@ namespace bisectour::detail {
                                            const Subproblem& root, const SupportGraph& support,
                                            double gap);
 
-/// Keeps a root that branched without general cuts, in case its tree grows large after all. Every
-/// call is safe from any thread.
+/// Keeps a root that branched before the search had grown large, and so with little patience, in
+/// case its tree grows large after all. Every call is safe from any thread.
 class RootRestart {
 public:
-    void keep(Node root);
+    /// A root that `has_general_cuts` has less to gain, so its restart is due later.
+    void keep(Node root, bool has_general_cuts, const SearchState& state,
+              const Parameters& parameters);
     /// Restarts the frontier from that root, once, if that is due.
     void consider(SearchState& state, const Parameters& parameters, Cost upper);
 
 private:
+    static constexpr std::uint64_t never = UINT64_MAX;
+
     TracedMutex mutex_;
     std::optional<Node> root_;
-    std::atomic<bool> has_root_ = false;  // It spares most nodes the lock.
+    std::atomic<std::uint64_t> due_at_ = never;  // It counts updates of the pseudo-costs.
 };
 
 }  // namespace bisectour::detail

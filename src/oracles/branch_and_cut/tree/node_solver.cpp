@@ -67,15 +67,17 @@ private:
         const auto sides =
             choose_branch(task_.t ? search_.speculative_branching : search_.branching,
                           next.subproblem, support, useful, gap);
-        if (task_.is_root() && !loop_.has_general_cuts()) {
-            if (root_needs_general_cuts(search_.state, parameters_, next.subproblem, support,
-                                        gap)) {
+        if (task_.is_root()) {
+            const bool general = loop_.has_general_cuts();
+            if (!general && root_needs_general_cuts(search_.state, parameters_, next.subproblem,
+                                                    support, gap)) {
                 return {loop_.same_node(std::move(next.subproblem))};
             }
-            search_.restart.keep(loop_.same_node(next.subproblem));
+            search_.restart.keep(loop_.same_node(next.subproblem), general, search_.state,
+                                 parameters_);
+            if (next.subproblem.live)
+                search_.root_graph.set(formulation_, EdgeDomain(formulation_, next.subproblem));
         }
-        if (task_.is_root() && next.subproblem.live)
-            search_.root_graph.set(formulation_, EdgeDomain(formulation_, next.subproblem));
         return sides ? children(std::move(next.subproblem), *sides)
                      : branch_without_lp(next.subproblem);
     }
