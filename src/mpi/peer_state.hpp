@@ -1,4 +1,5 @@
-// The body of each work message and report: a snapshot, and then pseudo-cost updates on branching.
+// The body of each work message and report: a snapshot, pseudo-cost updates on branching, and at
+// times the root's edges.
 #pragma once
 
 #include "bisection/bracket.hpp"
@@ -11,8 +12,7 @@
 
 namespace bisectour::mpi {
 
-/// Remembers which tour, cuts and pseudo-cost updates one other rank has, so that each is sent
-/// once.
+/// Remembers what one other rank has, so that each thing is sent once.
 class PeerState {
 public:
     PeerState(int rank, detail::Bracket& bracket, detail::SearchState& state)
@@ -26,19 +26,21 @@ public:
 
     /// The tour is read after `nodes` were, so it is no worse than any that pruned them.
     void write(std::vector<detail::Node> nodes, detail::ByteWriter& out);
-    /// Takes in the tour, the bound, the cuts and the pseudo-cost updates, and returns the nodes.
-    /// Throws MalformedBytes, and then takes in nothing.
+    /// Takes in all but the nodes, and returns those. Throws
+    /// MalformedBytes, and then takes in nothing.
     [[nodiscard]] std::vector<detail::Node> read(detail::ByteReader& in,
                                                  detail::Interner* interner = nullptr);
 
 private:
     [[nodiscard]] std::vector<detail::CutPtr> new_cuts();
+    [[nodiscard]] std::span<const detail::Edge> new_root_edges();
 
     detail::Bracket& bracket_;
     detail::SearchState& state_;
     detail::PseudoCosts::Peer peer_;
     detail::Cost lower_ = detail::no_bound;
     detail::Cost upper_ = detail::no_tours;
+    std::shared_ptr<const detail::LiveGraph> root_graph_;
     std::unordered_set<std::uint64_t> cuts_;  // by hash
 };
 

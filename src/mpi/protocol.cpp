@@ -29,14 +29,14 @@ JobConfig read_config(ByteReader& in) {
 ByteWriter begin_message(std::uint32_t job, const WorkMessage& assignment) {
     ByteWriter out = begin_message({Kind::assignment, job});
     out.put_all(assignment.control.t, assignment.control.scarce, assignment.control.depth_first,
-                assignment.reports_seen);
+                assignment.reports_seen, assignment.discard);
     return out;
 }
 
 WorkMessage read_assignment(ByteReader& in) {
     WorkMessage assignment;
     in.get_all(assignment.control.t, assignment.control.scarce, assignment.control.depth_first,
-               assignment.reports_seen);
+               assignment.reports_seen, assignment.discard);
     return assignment;
 }
 

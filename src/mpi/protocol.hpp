@@ -3,7 +3,8 @@
 // An assigned node stays claimed in the coordinator's frontier. A report lists every node that the
 // worker still holds or gives back, and replaces all that it was assigned up to then, in one step.
 // So the coordinator's frontier covers every better tour at all times, whatever is in flight or is
-// lost.
+// lost. A restart replaces those nodes too, and reports count again once the worker has heard of
+// it.
 #pragma once
 
 #include "oracles/branch_and_cut/tree/node.hpp"
@@ -61,6 +62,7 @@ struct SearchControl {
 struct WorkMessage {
     SearchControl control;
     std::uint64_t reports_seen = 0;
+    bool discard = false;  ///< The coordinator has restarted, and covers all earlier nodes itself.
 };
 
 struct Report {

@@ -50,6 +50,8 @@ void WorkAssignments::take_report(WorkerRecord& worker, ByteReader& in) {
     std::vector<Node> nodes = worker.peer.read(in, &interner_);
     ByteReader::require(seen <= worker.unseen.size() && report.kept <= nodes.size(),
                         "a report does not match the work messages");
+    discard_superseded(worker);
+    if (report.assignments_seen < worker.last_discard) nodes.clear();
     NodeIds replaced = std::move(worker.kept);
     for (std::uint64_t assignment = 0; assignment < seen; ++assignment, worker.unseen.pop_front()) {
         replaced.insert(replaced.end(), worker.unseen[0].begin(), worker.unseen[0].end());
@@ -66,6 +68,17 @@ void WorkAssignments::take_report(WorkerRecord& worker, ByteReader& in) {
     }
     traffic_.nodes += report.nodes_solved;
     count_threads();
+}
+
+/// If a restart covers all the nodes that `worker` answers for, its next message ends them.
+void WorkAssignments::discard_superseded(WorkerRecord& worker) {
+    NodeIds ids = worker.kept;
+    for (const NodeIds& more : worker.unseen) ids.insert(ids.end(), more.begin(), more.end());
+    if (ids.empty() || !state_.frontier.is_superseded(std::ranges::max(ids))) return;
+    state_.frontier.replace(ids, {}, 0);
+    worker.kept.clear();
+    for (NodeIds& gone : worker.unseen) gone.clear();
+    worker.last_discard = worker.assignments_sent + 1;
 }
 
 void WorkAssignments::drop_worker(WorkerRecord& worker, std::string_view why) {
@@ -111,10 +124,12 @@ void WorkAssignments::serve(Cost t) {
         const std::size_t index = (first + served) % workers_.size();
         WorkerRecord& worker = workers_[index];
         if (!worker.open) continue;
+        discard_superseded(worker);
         std::vector<Frontier::Claim> claims = nodes_for(worker, t);
         if (!claims.empty()) turn_ = index + 1;
         if (!claims.empty() || worker.sent.reports_seen != worker.reports_seen ||
-            worker.sent.control != control || worker.peer.lacks_best_tour()) {
+            worker.sent.control != control || worker.last_discard > worker.assignments_sent ||
+            worker.peer.lacks_best_tour()) {
             send_assignment(worker, control, std::move(claims));
         }
     }
@@ -128,7 +143,7 @@ void WorkAssignments::send_assignment(WorkerRecord& worker, const SearchControl&
         ids.push_back(claim.id);
         nodes.push_back(std::move(claim.node));
     }
-    worker.sent = {control, worker.reports_seen};
+    worker.sent = {control, worker.reports_seen, ++worker.assignments_sent == worker.last_discard};
     ByteWriter out = begin_message(job_, worker.sent);
     worker.peer.write(std::move(nodes), out);
     ++traffic_.messages;

@@ -48,12 +48,15 @@ private:
         Report latest{};     // less what it has been assigned since
         WorkMessage sent{};  // the last
         std::uint64_t reports_seen = 0;
+        std::uint64_t assignments_sent = 0;
+        std::uint64_t last_discard = 0;  // The nodes of a report that has seen fewer are void.
         NodeIds kept{};
         std::deque<NodeIds> unseen{};  // for each work message after those that `latest` has seen
     };
 
     void send_rows(int to, int first);
     void take_report(WorkerRecord& worker, ByteReader& in);
+    void discard_superseded(WorkerRecord& worker);
     void drop_worker(WorkerRecord& worker, std::string_view why);
     [[nodiscard]] std::vector<detail::Frontier::Claim> nodes_for(WorkerRecord& worker, Cost t);
     void send_assignment(WorkerRecord& worker, const SearchControl& control,

@@ -18,7 +18,7 @@ double seconds_between_reports(double age) { return std::clamp(age / 30, 0.1, 1.
 }  // namespace
 
 /// The lp oracle at the coordinator's t. The least bound of this frontier says nothing of the
-/// others' nodes, so it is kept from the bracket.
+/// others' nodes, so after the race it is kept from the bracket.
 class WorkerJob::WorkerOracle final : public detail::Oracle {
 public:
     WorkerOracle(WorkerJob& worker_job, detail::SharedSearch search)
@@ -36,7 +36,7 @@ private:
         LocalCallbacks(WorkerJob& worker_job, OracleCallbacks& callbacks)
             : worker_job_(worker_job), callbacks_(callbacks) {}
         void found(const detail::Tour& tour) override { callbacks_.found(tour); }
-        void proved(Cost) override {}
+        void proved(Cost) override { worker_job_.raise_racing_bound(callbacks_); }
         void count_nodes(std::uint64_t nodes) override { worker_job_.nodes_solved_ += nodes; }
 
     private:
@@ -75,8 +75,9 @@ WorkerJob::WorkerJob(std::uint32_t job, detail::Problem problem, Options options
       state_(problem_, internals_.force_arcs, internals_.parameters),
       run_(problem_, detail::no_tours, {Schedule::netter}, options_, internals_, limits_),
       frontier_(state_.frontier),
-      coordinator_(coordinator_rank, run_.bracket(), state_) {
-    frontier_.reset({});
+      coordinator_(coordinator_rank, run_.bracket(), state_),
+      racing_(internals_.parameters.racing_ranks) {
+    if (!racing_) frontier_.discard();
     thread_ = std::jthread([this] { search(); });
 }
 
@@ -95,12 +96,28 @@ void WorkerJob::search() {
     ended_ = true;
 }
 
+/// The lock makes sure that the bound is read while the frontier still covers every better tour.
+void WorkerJob::raise_racing_bound(OracleCallbacks& callbacks) {
+    if (!racing_) return;
+    std::unique_lock lock(racing_mutex_);
+    const Cost bound = racing_ ? frontier_.bound() : detail::no_bound;
+    lock.unlock();
+    callbacks.proved(bound);
+}
+
+void WorkerJob::end_race() {
+    const std::scoped_lock lock(racing_mutex_);
+    if (racing_.exchange(false)) frontier_.discard();
+}
+
 void WorkerJob::accept(ByteReader& in) {
     latest_ = read_assignment(in);
     std::vector<Node> nodes = coordinator_.read(in);
     ++assignments_seen_;
     t_ = latest_.control.t;
     if (latest_.control.depth_first) frontier_.go_depth_first();
+    if (latest_.discard || !nodes.empty()) end_race();
+    if (latest_.discard) frontier_.discard();
     if (nodes.empty()) return;
     holding_ = true;
     asking_ = false;
@@ -118,13 +135,15 @@ bool WorkerJob::report_due() const {
     if (ended_ && coordinator_.lacks_best_bound()) return true;
     if (!ready_) return false;
     if (reports_sent_ == 0 || coordinator_.lacks_best_tour()) return true;
+    const bool is_time = since_report_.seconds() >= seconds_between_reports(age_.seconds());
+    if (racing_) return is_time;
     if (!holding_) return false;
     if (frontier_.bound() == detail::no_tours) return true;
     if (latest_.control.scarce && frontier_.open_count() > 1) return true;
     if (nodes_solved_ == 0) return false;
     const auto threads = static_cast<std::size_t>(run_.threads());
     if (!asking_ && frontier_.open_within(t_, threads) < threads) return true;
-    return since_report_.seconds() >= seconds_between_reports(age_.seconds());
+    return is_time;
 }
 
 std::optional<std::string> WorkerJob::report() {
@@ -136,7 +155,8 @@ std::optional<std::string> WorkerJob::report() {
     const auto threads = static_cast<std::uint32_t>(run_.threads());
     const std::size_t fair_share =
         latest_.control.scarce ? (frontier_.open_count() + 1) / 2 : reserve();
-    detail::Frontier::NodeBatch batch = frontier_.split_off(std::min(reserve(), fair_share));
+    detail::Frontier::NodeBatch batch;
+    if (!racing_) batch = frontier_.split_off(std::min(reserve(), fair_share));
 
     Report report{assignments_seen_, nodes_solved_.exchange(0),
                   static_cast<std::uint32_t>(batch.kept)};
@@ -144,7 +164,7 @@ std::optional<std::string> WorkerJob::report() {
     report.busy_threads = static_cast<std::uint32_t>(batch.claimed);
     // What is given back to a coordinator in need is not asked for again.
     if (!latest_.control.scarce || batch.kept == batch.nodes.size()) {
-        report.wanted = short_of(reserve(), frontier_.open_within(t_, reserve()));
+        report.wanted = short_of(reserve(), racing_ ? 0 : frontier_.open_within(t_, reserve()));
         report.needed = short_of(2 * std::size_t{threads}, batch.kept);
     }
     holding_ = batch.kept > 0;

@@ -1,5 +1,8 @@
 // One job on a worker: the same run as on one machine, on a thread of its own, over a frontier
 // that holds only what was assigned. Reports are taken from it while it runs, so no thread waits.
+//
+// Until its first nodes come, it races the coordinator from a root of its own (Shinano and others,
+// 2011). It reports that search's tours, cuts and bounds, but none of its nodes.
 #pragma once
 
 #include "mpi/peer_state.hpp"
@@ -8,6 +11,7 @@
 #include "solver/run.hpp"
 
 #include <atomic>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <thread>
@@ -32,6 +36,8 @@ private:
     class WorkerOracle;
 
     void search();
+    void end_race();
+    void raise_racing_bound(detail::OracleCallbacks& callbacks);
     [[nodiscard]] bool report_due() const;
     [[nodiscard]] std::size_t reserve() const;
 
@@ -47,6 +53,8 @@ private:
 
     // Shared with the searching threads.
     WakeSignal wake_signal_;
+    std::mutex racing_mutex_;
+    std::atomic<bool> racing_;  // It changes only under that mutex.
     std::atomic<Cost> t_ = 0;
     std::atomic<std::uint64_t> nodes_solved_ = 0;
     std::atomic<bool> ready_ = false;

@@ -181,7 +181,10 @@ void keep_freed_memory() {
 #ifdef __GLIBC__
     // The most that glibc would choose by itself.
     constexpr int largest_block = 32 << 20;
-    mallopt(M_MMAP_THRESHOLD, largest_block);      // NOLINT(concurrency-mt-unsafe): no thread yet
+    mallopt(M_MMAP_THRESHOLD, largest_block);  // NOLINT(concurrency-mt-unsafe): no thread yet
+    // Otherwise a thread's heap grows page by page, and each step holds up all page faults.
+    constexpr int heap_step = 8 << 20;
+    mallopt(M_TOP_PAD, heap_step);                 // NOLINT(concurrency-mt-unsafe)
     mallopt(M_TRIM_THRESHOLD, 2 * largest_block);  // NOLINT(concurrency-mt-unsafe)
 #endif
 }

@@ -11,9 +11,11 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <exception>
 #include <mutex>
 #include <optional>
+#include <thread>
 
 namespace bisectour::detail {
 namespace {
@@ -155,6 +157,17 @@ struct TaskArena::State {
         if (stream->wakes.load() != wakes) add_task();
     }
 
+    /// In a trace on few cores, a task that waits for its loops falls behind the background, whose
+    /// results would then seem to hold it up. So background work waits for that task's time.
+    void await_foreground(std::uint32_t now) const {
+        Trace& trace = *ThreadTimer::running_trace();
+        const double start = trace.earliest_end(now);
+        while (stream->tasks > background_threads && last_fork != 0 &&
+               trace.earliest_end(last_fork) < start) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(2));
+        }
+    }
+
     int threads;
     double solo_seconds;
     Stopwatch age;
@@ -162,6 +175,7 @@ struct TaskArena::State {
     tbb::task_arena tbb_arena;
     std::atomic<bool> in_arena = false;
     std::atomic<int> background_threads = 0;
+    std::atomic<std::uint32_t> last_fork = 0;  // It is an interval of the trace.
     std::vector<ThreadSlot> slots;
     TaskStream* stream = nullptr;
 };
@@ -195,6 +209,7 @@ void TaskArena::in_background(const std::function<void()>& work) {
     FirstFailure failure;
     state_->slot().in_background = true;
     ++state_->background_threads;
+    if (const std::uint32_t now = end_interval(); now != 0) state_->await_foreground(now);
     failure.run(work);
     --state_->background_threads;
     state_->slot().in_background = false;
@@ -230,6 +245,7 @@ void TaskArena::for_each(int count, const std::function<void(int)>& body) {
     FirstFailure failure;
     std::vector<std::uint32_t> branches(count);
     const std::uint32_t fork = state_->slot().timer.end();
+    if (fork != 0 && !state_->slot().in_background) state_->last_fork = fork;
     const auto branch = [&](int i) {
         ThreadSlot& slot = state_->slot();
         ++slot.loop_depth;

@@ -2,6 +2,7 @@
 // intervals had to come before it. Replayed on more cores, it projects the solver's scaling.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <cstdint>
 #include <mutex>
@@ -19,8 +20,17 @@ public:
     /// Returns the interval's id, which is its index plus one.
     std::uint32_t add(Interval interval) {
         const std::scoped_lock lock(mutex_);
+        double start = 0;
+        for (const std::uint32_t id : interval.after) start = std::max(start, ends_[id - 1]);
+        ends_.push_back(start + interval.seconds);
         intervals_.push_back(std::move(interval));
         return static_cast<std::uint32_t>(intervals_.size());
+    }
+
+    /// When the interval would end if there were a core for each.
+    [[nodiscard]] double earliest_end(std::uint32_t id) {
+        const std::scoped_lock lock(mutex_);
+        return ends_[id - 1];
     }
 
     void add_locked(double seconds) { locked_seconds_ += seconds; }
@@ -34,6 +44,7 @@ private:
     std::atomic<double> locked_seconds_ = 0;
     std::mutex mutex_;
     std::vector<Interval> intervals_;
+    std::vector<double> ends_;
 };
 
 }  // namespace bisectour::detail

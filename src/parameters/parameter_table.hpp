@@ -15,6 +15,8 @@ PARAMETER(double, speculative_share, 0.75, 0, 1, \
     "Speculative searches leave the other threads free, for the loops of the shared search.") \
 PARAMETER(double, overtaking_share, 0.5, 0, 1, \
     "One starts afresh once the shared bound has passed it, and left this share of its gap.") \
+PARAMETER(bool, racing_ranks, true, 0, 1, \
+    "Until it gets nodes, each rank solves a root of its own. Tests turn it off to see the rest.") \
 PARAMETER(double, subsets_share, 0.25, 0, 100, \
     "The auto oracle turns to dynamic programming after this share of the time it would take.") \
 \
@@ -107,6 +109,8 @@ PARAMETER(int, tightening_patience, 6, 1, 1000, \
     "Tightening gives up on a set after this many moves without a gain.") \
 PARAMETER(double, tightening_detour, 1.1, 0, 10, \
     "It also gives up once its moves have cost a little more than one crossing.") \
+PARAMETER(double, least_blossom_flow, 0.01, 1e-6, 1, \
+    "Exact blossoms ignore thinner paths. On large instances those take most of the time.") \
 PARAMETER(int, largest_tooth, 20, 2, 1000, \
     "Growing a tooth takes quadratic time, and larger teeth come from shrinking anyway.") \
 PARAMETER(int, shrinkings, 2, 0, 64, \
@@ -135,8 +139,10 @@ PARAMETER(int, updates_before_general, 300, 0, 1000000000, \
     "Both come only after this many strong-branching results, when the search has grown large.") \
 PARAMETER(int, updates_before_late_restart, 2500, 0, 1000000000, \
     "A root that had them already restarts after this many. Sooner, it costs road matrices time.") \
+PARAMETER(int, restart_delay_per_thread, 60, 0, 1000000, \
+    "Each thread beyond two delays a restart by this many, as it would wait for the root.") \
 PARAMETER(bool, cuts_on_root_graph, true, 0, 1, \
-    "Tests turn it off, so that each node states its cuts on its own edges, as after a resume.") \
+    "Tests turn it off, so that each node states its cuts on its own edges.") \
 PARAMETER(int, cuts_before_general, 40, 0, 100000, \
     "A node looks for no new ones in a round where the pool and the quick separators give more.") \
 PARAMETER(double, refixing_share, 0.65, 0, 0.99, \
@@ -221,6 +227,10 @@ PARAMETER(int, least_candidates, 8, 1, 1000, "The candidates that are considered
 PARAMETER(int, most_candidates, 12, 1, 1000, "The candidates that are considered at the most.") \
 PARAMETER(int, widest_candidates, 32, 1, 1000, \
     "While threads are idle, each tries a candidate, up to this many. The rest are poor.") \
+PARAMETER(int, most_children, 8, 2, 64, \
+    "While threads are idle, a node has a child for each, up to this many. That lowers the tree.") \
+PARAMETER(double, tall_subtree, 20, 0, 1e9, \
+    "Above this height it has two, since threads will soon be busy and each choice matters.") \
 PARAMETER(int, least_pivots, 15, 1, 10000, "The pivots for each side of a candidate at the least.") \
 PARAMETER(int, most_pivots, 40, 1, 10000, "The pivots for each side of a candidate at the most.") \
 PARAMETER(int, reliability, 4, 0, 1000, \

@@ -8,6 +8,7 @@
 #include <atomic>
 #include <list>
 #include <mutex>
+#include <tuple>
 
 namespace bisectour::test {
 namespace {
@@ -24,6 +25,7 @@ struct Network {
     std::mutex mutex;
     std::vector<std::deque<Message>> inboxes;
     std::atomic<int> reports = 0;
+    int discards = 0;
     Tap tap = [](Kind) { return true; };
 };
 
@@ -38,6 +40,11 @@ public:
         const std::scoped_lock lock(network_.mutex);
         const auto kind = static_cast<Kind>(bytes[0]);
         if (kind == Kind::report) ++network_.reports;
+        if (kind == Kind::assignment) {
+            detail::ByteReader in(bytes);
+            std::ignore = mpi::read_heading(in);
+            network_.discards += mpi::read_assignment(in).discard ? 1 : 0;
+        }
         if (!network_.tap(kind)) return;
         network_.inboxes[to].push_back({rank_, std::move(bytes)});
     }
@@ -57,9 +64,16 @@ private:
 };
 
 struct Cluster {
-    explicit Cluster(int ranks) : network(ranks) {}
+    explicit Cluster(int ranks, bool racing = false) : network(ranks) {
+        parameters.racing_ranks = racing;
+    }
 
-    Result solve(const Instance& instance, const Options& options) {
+    Result solve(const Instance& instance, Options options) {
+        if (root_waits_for_proof) {
+            options.progress = [this](const Progress& now) {
+                root_waits_for_proof = !now.upper || now.lower != now.upper;
+            };
+        }
         std::list<std::jthread> workers;
         for (int rank = 1; rank < std::ssize(network.inboxes); ++rank) {
             workers.emplace_back([this, rank] {
@@ -79,18 +93,20 @@ struct Cluster {
 
     /// Rank 0 is held back, or it would finish a small instance before the others have begun.
     [[nodiscard]] detail::InternalOptions coordinator_internals() {
-        detail::InternalOptions internals = bare_internals();
+        detail::InternalOptions internals{parameters};
         edit_solutions(internals, [this](const detail::LinearProgram&, detail::LpSolution&) {
             do {
                 std::this_thread::sleep_for(std::chrono::microseconds(500));
-            } while (network.reports + 1 < std::ssize(network.inboxes));
+            } while (root_waits_for_proof || network.reports + 1 < std::ssize(network.inboxes));
         });
         return internals;
     }
 
     Network network;
     double delay = 0;
+    detail::Parameters parameters = bare_internals().parameters;  // All ranks get them.
     detail::InternalOptions worker_internals = bare_internals();
+    std::atomic<bool> root_waits_for_proof = false;
     std::stop_source signal;
     mpi::Traffic traffic;
 };
@@ -102,7 +118,7 @@ TEST_CASE("1 to 4 ranks prove the optimum under each schedule, with delayed mess
     for (int seed = 0; seed < repeats(72); ++seed) {
         const Matrix matrix =
             seed % 5 == 4 ? random_matrix(1 + seed % 13, seed) : prism_matrix(15, seed);
-        Cluster cluster(1 + seed % 4);
+        Cluster cluster(1 + seed % 4, seed % 7 < 3);
         cluster.delay = seed / 12 % 2 == 0 ? 0 : 0.003;
         const Options options =
             options_for(OracleKind::lp, schedule_number(seed), 1 + seed / 24 % 2);
@@ -112,6 +128,33 @@ TEST_CASE("1 to 4 ranks prove the optimum under each schedule, with delayed mess
         solved_by_workers += cluster.traffic.nodes;
     }
     CHECK(solved_by_workers > 0);
+}
+
+TEST_CASE("a racing rank can prove the optimum while the coordinator is still at its root") {
+    const Matrix matrix = branching_matrix(1);
+    Cluster cluster(2, true);
+    cluster.root_waits_for_proof = true;
+    const Result result = cluster.solve(to_instance(matrix), one_thread());
+    CHECK(flaw(matrix, known_optimum(matrix), result) == no_fault);
+    CHECK(result.per_thread.at(0).nodes <= 1);
+}
+
+TEST_CASE("a restart ends the nodes of every rank, and loses no tour") {
+    int discards = 0;
+    for (int seed = 0; seed < repeats(30); ++seed) {
+        CAPTURE(seed);
+        const Matrix matrix = branching_matrix(seed);
+        Cluster cluster(2 + seed % 3);
+        cluster.parameters = general_internals().parameters;
+        cluster.parameters.assign("first_tour=1,general_root_height=1e9,cuts_per_vertex=0");
+        cluster.parameters.updates_before_general = 10 + seed % 20;
+        cluster.parameters.racing_ranks = seed % 5 == 0;
+        cluster.delay = seed % 2 == 0 ? 0 : 0.002;
+        REQUIRE(flaw(matrix, known_optimum(matrix),
+                     cluster.solve(to_instance(matrix), one_thread())) == no_fault);
+        discards += cluster.network.discards;
+    }
+    CHECK(discards > 0);
 }
 
 TEST_CASE("nodes that a silent rank holds keep the proof open, and are in the checkpoint") {

@@ -50,9 +50,19 @@ public:
             for (const Row& row : subproblem.rows) check(*row.cut);
         }
         faults += holders == 1 ? 0 : 1;
+
+        Bracket bracket(formulation.problem(), no_tours);
+        SearchState resumed(formulation.problem(), formulation.on_arcs());
+        restore_snapshot(snapshot, bracket, resumed);
+        const auto graph = resumed.root_graph.get();
+        if (!graph) return;
+        ++root_graphs;
+        faults += static_cast<int>(std::ranges::count_if(
+            tour.edges, [&](Edge edge) { return graph->find(edge) == EdgeNumbering::absent; }));
     }
 
     int faults = 0;
+    int root_graphs = 0;  ///< A resumed search had the root's edges so often.
 
 private:
     std::vector<int> order_;
@@ -60,8 +70,8 @@ private:
     Kinds& checked_;
 };
 
-/// Stops after `most_tasks`, or once the optimum has been found.
-void audit(const Matrix& matrix, int most_tasks, bool on_root_graph, Kinds& checked) {
+/// Stops after `most_tasks`, or once the optimum has been found. Returns the root graphs checked.
+int audit(const Matrix& matrix, int most_tasks, bool on_root_graph, Kinds& checked) {
     const Instance instance = to_instance(matrix);
     Options options = options_for(OracleKind::lp, Schedule::bisect, 1);
     InternalOptions internals = eager_internals();
@@ -85,6 +95,7 @@ void audit(const Matrix& matrix, int most_tasks, bool on_root_graph, Kinds& chec
                    }));
     CHECK(audit.faults == 0);
     CHECK(untruth(matrix, length, result) == no_fault);
+    return audit.root_graphs;
 }
 
 /// Large instances with a wide gap would take minutes, so those are points with a little skew.
@@ -105,13 +116,15 @@ TEST_CASE("no cut excludes an optimal tour that lies in its scope, at 50 to 300 
     const auto sizes =
         GENERATE(std::array{60, 50, 70, 80, 100}, std::array{150, 200, 300, 120, 250});
     Kinds checked;
+    int root_graphs = 0;
     for (int seed = 0; seed < 3 + repeats(2); ++seed) {
         const int n = sizes.at(seed % sizes.size());
         CAPTURE(seed, n);
-        audit(on_arcs ? asymmetric_matrix(n, seed) : point_matrix(n, seed), 2400 / n, seed % 2 == 1,
-              checked);
+        root_graphs += audit(on_arcs ? asymmetric_matrix(n, seed) : point_matrix(n, seed), 2400 / n,
+                             seed % 2 == 1, checked);
     }
     CAPTURE(sizes);
+    CHECK(root_graphs > 0);
     CHECK(checked.contains({CutFamily::subtour, CutScope::all_tours}));
     CHECK(checked.contains({CutFamily::comb, CutScope::all_tours}));
     CHECK(checked.contains({CutFamily::zero_half, CutScope::better_tours}));

@@ -17,7 +17,7 @@ using namespace detail;
 struct SolvedRoot {
     SolvedRoot(const Matrix& matrix, const Parameters& given) : parameters(given), rig(matrix) {
         for (auto claim = state.frontier.claim(0, 0, no_tours); claim;) {
-            solve_node(search, {*claim, rig, {}}, state.frontier);
+            solve_node(search, {state.frontier, *claim, rig, {}});
             const bool again = state.frontier.open_count() == 1;
             claim = again ? state.frontier.claim(0, 0, no_tours) : std::nullopt;
         }
@@ -56,7 +56,7 @@ bool rests_on_root(const SearchContext& search, const Cut& cut) {
     if (cut.family() != CutFamily::zero_half) return true;
     const auto& sum = std::get<ZeroHalfSum>(cut.derivation()->form);
     return std::ranges::all_of(sum.cuts, &Cut::may_be_pooled) &&
-           *zero_half_cut(search.state.formulation, *search.root_graph.get(), sum) == cut;
+           *zero_half_cut(search.state.formulation, *search.state.root_graph.get(), sum) == cut;
 }
 
 /// Probes twice below the optimum, and returns the general cuts of its own that this has pooled.

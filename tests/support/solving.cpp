@@ -121,7 +121,8 @@ detail::InternalOptions general_internals() {
         "cuts_per_round=4,"
         "root_tailing_rounds=1,root_tailing_share=1,general_tailing_rounds=2,"
         "general_tailing_share=1,restart_tailing_share=1,"
-        "node_tailing_share=1,light_start_cities=0,pivots_for_sharing=0,live_edges_per_city=10000");
+        "restart_delay_per_thread=0,node_tailing_share=1,light_start_cities=0,pivots_for_sharing=0,"
+        "live_edges_per_city=10000");
     return internals;
 }
 

@@ -5,6 +5,7 @@
 #include "oracles/branch_and_cut/lp_rig.hpp"
 #include "oracles/branch_and_cut/separation/tailing_off.hpp"
 #include "oracles/branch_and_cut/tours.hpp"
+#include "oracles/branch_and_cut/tree/children.hpp"
 #include "oracles/branch_and_cut/tree/cutting_effort.hpp"
 #include "oracles/branch_and_cut/tree/frontier.hpp"
 #include "support/catch.hpp"
@@ -117,8 +118,8 @@ TEST_CASE("a branch splits the tours in two, and has the best product of gains")
         const Cost longest = rig.problem.least_length() + 5000;
         const double gap = relaxation.distance_to(longest);
         const Subproblem& base = relaxation.subproblem();
-        const Branch branch =
-            choose_branch(rig.branching, base, relaxation.support(), longest, gap).value();
+        const auto branch =
+            rank_branches(rig.branching, base, relaxation.support(), longest, gap, 1).at(0).sides;
         for (const EdgeTour& tour : all_tours(rig.formulation)) {
             REQUIRE(obeys(rig.formulation, after_decision(base, branch[0]), tour) !=
                     obeys(rig.formulation, after_decision(base, branch[1]), tour));
@@ -146,24 +147,69 @@ TEST_CASE("a branch splits the tours in two, and has the best product of gains")
     CHECK(10 * best >= 9 * branched);  // a trial's gain is an estimate, and now and then a poor one
 }
 
-TEST_CASE("a restart replaces the open nodes and the children of the claimed, unless spread") {
-    const bool spread = GENERATE(false, true);
+TEST_CASE("however many children a node has, each of its tours belongs to exactly one") {
+    std::size_t most_seen = 0;
+    for (int seed = 0; seed < 40; ++seed) {
+        CAPTURE(seed);
+        LpRig rig(prism_matrix(6 + seed % 2, seed), seed % 3 == 0);
+        Relaxation relaxation(rig.lp, root_subproblem(rig.formulation, rig.all_arcs(), {}));
+        solve_subtour_relaxation(rig, relaxation);
+        if (relaxation.integral()) continue;
+        const Cost longest = rig.problem.least_length() + 5000;
+        const double gap = relaxation.distance_to(longest);
+        const int most = 2 + seed % 7;
+        const Node parent{7, 3, std::make_shared<const Subproblem>(relaxation.subproblem()), {}};
+        const std::vector<Node> children =
+            make_children(parent,
+                          rank_branches(rig.branching, *parent.base, relaxation.support(), longest,
+                                        gap, most - 1),
+                          most, gap);
+        REQUIRE(std::ssize(children) <= most);
+        most_seen = std::max(most_seen, children.size());
+        for (const EdgeTour& tour : all_tours(rig.formulation)) {
+            REQUIRE(std::ranges::count_if(children, [&](const Node& child) {
+                        return child.bound == 7 &&
+                               obeys(rig.formulation,
+                                     after_decision(*child.base, child.decision.value()), tour);
+                    }) == 1);
+        }
+    }
+    CHECK(most_seen == 8);
+}
+
+TEST_CASE("a frontier that has discarded its nodes lists none of them, and never restarts") {
+    Frontier frontier;
+    frontier.reset({{5, 1, nullptr, {}}, {6, 1, nullptr, {}}});
+    const Frontier::NodeId running = frontier.claim(100, 0, 100).value().id;
+    frontier.discard();
+    frontier.replace({}, {{9, 1, nullptr, {}}}, 0);
+    CHECK(frontier.split_off(5).nodes.size() == 1);
+    frontier.restart({4, 0, nullptr, {}});
+    frontier.finish(running, {{7, 2, nullptr, {}}, {8, 2, nullptr, {}}});
+    CHECK(frontier.open_count() == 1);
+    CHECK(frontier.bound() == 9);
+}
+
+TEST_CASE("a restart replaces the open nodes and the children of the claimed") {
     Frontier frontier;
     const auto node = [](Cost bound, int depth) { return Node{bound, depth, nullptr, {}}; };
     frontier.reset({node(5, 1), node(6, 1), node(7, 1)});
-    const Frontier::NodeId running =
-        spread ? frontier.claim_batch(1, 100).at(0).id : frontier.claim(100, 0, 100).value().id;
+    const Frontier::NodeId running = frontier.claim(100, 0, 100).value().id;
+    const Frontier::NodeId assigned = frontier.claim_batch(1, 100).at(0).id;
     frontier.restart(node(4, 0));
     frontier.finish(running, {node(8, 2), node(9, 2)});
-    CHECK(frontier.open_count() == (spread ? 4 : 1));
-    CHECK(frontier.bound() == (spread ? 6 : 4));
+    frontier.release({&assigned, 1});
+    CHECK(frontier.open_count() == 1);
+    CHECK(frontier.bound() == 4);
 
     const Frontier::Claim next = frontier.claim(100, 0, 100).value();
     frontier.finish(next.id, {node(8, 1), node(9, 1)});
-    CHECK(frontier.open_count() == (spread ? 5 : 2));
+    CHECK(frontier.open_count() == 2);
 }
 
-TEST_CASE("a large search restarts once, and later if its root had general cuts") {
+TEST_CASE("a large search restarts once, and later if its root had general cuts or many threads") {
+    const int threads = GENERATE(1, 2, 12);
+    TaskArena arena(1);
     const bool general = GENERATE(false, true);
     const Problem problem = to_problem(point_matrix(8, 1));
     SearchState state(problem, false);
@@ -171,18 +217,19 @@ TEST_CASE("a large search restarts once, and later if its root had general cuts"
     fixed.live = std::make_shared<const std::vector<Edge>>();
     const Node root{10, 0, std::make_shared<const Subproblem>(fixed), {}};
     RootRestart restart;
-    restart.keep(root, general, state, default_parameters);
+    restart.keep(root, general, state, default_parameters, threads);
     std::vector<int> restarts;
     for (int updates = 1; updates < 2 * default_parameters.updates_before_late_restart; ++updates) {
         state.pseudo_costs.learn({0, {1, 1}});
         state.frontier.reset({Node{20, 1, root.base, {}}});
-        restart.consider(state, default_parameters, 1000);
+        restart.consider(state, default_parameters, 1000, arena);
         if (state.frontier.bound() != root.bound) continue;
         restarts.push_back(updates);
-        restart.keep(root, true, state, default_parameters);
+        restart.keep(root, true, state, default_parameters, threads);
     }
-    CHECK(restarts == std::vector{general ? default_parameters.updates_before_late_restart
-                                          : default_parameters.updates_before_general});
+    const int delay = threads == 12 ? 10 * default_parameters.restart_delay_per_thread : 0;
+    CHECK(restarts == std::vector{delay + (general ? default_parameters.updates_before_late_restart
+                                                   : default_parameters.updates_before_general)});
 }
 
 TEST_CASE("the frontier drops outdone nodes a few at a time, and never hands one out") {
@@ -208,8 +255,9 @@ TEST_CASE("reliable pseudo-costs replace strong branching") {
     solve_subtour_relaxation(rig, relaxation);
     const Cost longest = optimum(prism_matrix(12, 1)).value() + 500;
     for (int time = 0; time < 5; ++time) {
-        CHECK(choose_branch(rig.branching, relaxation.subproblem(), relaxation.support(), longest,
-                            relaxation.distance_to(longest)));
+        CHECK(rank_branches(rig.branching, relaxation.subproblem(), relaxation.support(), longest,
+                            relaxation.distance_to(longest), 1)
+                  .size() == 1);
     }
     CHECK(rig.parts.strong_branching.calls == 2);
 }

@@ -145,8 +145,8 @@ double subtree_height(double gap, const PseudoCosts& pseudo_costs) {
     return rate ? gap / (leverage(0.5) * (rate->down + rate->up) / 2 + epsilon) : 0;
 }
 
-std::optional<Branch> choose_branch(const BranchingContext& context, const Subproblem& subproblem,
-                                    const SupportGraph& support, Cost longest, double gap) {
+std::vector<Branch> rank_branches(const BranchingContext& context, const Subproblem& subproblem,
+                                  const SupportGraph& support, Cost longest, double gap, int most) {
     const Formulation& formulation = context.formulation;
     const Parameters& parameters = context.parameters;
     const EdgeDomain domain(formulation, subproblem);
@@ -163,7 +163,7 @@ std::optional<Branch> choose_branch(const BranchingContext& context, const Subpr
         return all;
     });
     context.statistics.branching.results += candidates.size();
-    if (candidates.empty()) return std::nullopt;
+    if (candidates.empty()) return {};
 
     const StrongBranchingEffort effort = effort_for(gap, context.pseudo_costs, parameters);
     // Where there is a thread for each, more candidates take no longer.
@@ -177,9 +177,17 @@ std::optional<Branch> choose_branch(const BranchingContext& context, const Subpr
         strong_branch(context, subproblem, domain, {candidates.begin(), reliable}, effort.pivots,
                       longest, gap);
     }
-    const Candidate& best = *std::ranges::max_element(candidates, {}, by_score);
-    const bool up_first = best.gains.up <= best.gains.down;
-    return Branch{best.side(formulation, !up_first), best.side(formulation, up_first)};
+    std::ranges::stable_sort(candidates, std::greater(), by_score);
+    std::vector<Branch> branches;
+    candidates.resize(std::min<std::size_t>(candidates.size(), most));
+    for (const Candidate& candidate : candidates) {
+        const auto [down, up] = candidate.gains;
+        const bool up_first = up <= down;
+        branches.push_back(
+            {{candidate.side(formulation, !up_first), candidate.side(formulation, up_first)},
+             {std::max(down, up), std::min(down, up)}});
+    }
+    return branches;
 }
 
 std::optional<Branch> choose_branch_without_lp(const Formulation& formulation,
@@ -217,7 +225,7 @@ std::optional<Branch> choose_branch_without_lp(const Formulation& formulation,
         }
     }
     if (!best_edge) throw std::logic_error("there is nothing left to branch on");
-    return Branch{{{*best_edge, false, nullptr}, {*best_edge, true, nullptr}}};
+    return Branch{{{{*best_edge, false, nullptr}, {*best_edge, true, nullptr}}}};
 }
 
 }  // namespace bisectour::detail

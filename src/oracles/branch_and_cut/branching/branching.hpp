@@ -15,8 +15,10 @@
 
 namespace bisectour::detail {
 
-/// The search dives into the last.
-using Branch = std::array<BranchDecision, 2>;
+struct Branch {
+    std::array<BranchDecision, 2> sides;  ///< The search dives into the last.
+    std::array<double, 2> gains{};        ///< These estimate what each side adds to the bound.
+};
 
 /// Estimates it as `gap` over what a branch gains. It is 0 until a branch has been tried.
 [[nodiscard]] double subtree_height(double gap, const PseudoCosts& pseudo_costs);
@@ -29,11 +31,12 @@ struct BranchingContext : LpContext {
 };
 
 /// `support` is the optimum of `subproblem`'s program, and lies `gap` below `longest`, the longest
-/// length that is still of use. The result is empty if nothing in it is fractional.
-[[nodiscard]] std::optional<Branch> choose_branch(const BranchingContext& context,
-                                                  const Subproblem& subproblem,
-                                                  const SupportGraph& support, Cost longest,
-                                                  double gap);
+/// length that is still of use. The result is the `most` best branches, best first. It is empty if
+/// nothing is fractional.
+[[nodiscard]] std::vector<Branch> rank_branches(const BranchingContext& context,
+                                                const Subproblem& subproblem,
+                                                const SupportGraph& support, Cost longest,
+                                                double gap, int most);
 
 /// The fallback for a program that cannot be solved. It branches on the cheapest free edge at the
 /// vertex with the fewest to spare, and is empty if a vertex has too few. `domain` is not complete.

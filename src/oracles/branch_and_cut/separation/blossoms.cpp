@@ -123,7 +123,7 @@ void separate_blossoms_quickly(const SupportGraph& graph, CutCollector& collecto
 
 }  // namespace
 
-void separate_blossoms_exactly(const SupportGraph& graph, const std::stop_token& stop,
+void separate_blossoms_exactly(const SupportGraph& graph, const SeparationContext& context,
                                CutCollector& collector) {
     BlossomMaker maker(graph, collector);
     std::vector<int> place(graph.size());
@@ -143,18 +143,19 @@ void separate_blossoms_exactly(const SupportGraph& graph, const std::stop_token&
         }
         std::vector<bool> on_side(size);
         const SupportGraph weighted(size, std::move(edges));
-        for_each_light_cut(weighted, blossom_limit, stop, [&](const std::vector<int>& side) {
-            on_side.assign(size, false);
-            for (const int i : side) on_side[i] = true;
-            // The two sides differ in the whole edges that leave the component.
-            for (const bool which : {true, false}) {
-                handle.clear();
-                for (int i = 0; i < size; ++i) {
-                    if (on_side[i] == which) handle.push_back(component[i]);
-                }
-                maker.try_handle(handle);
-            }
-        });
+        for_each_light_cut(weighted, blossom_limit, context.parameters.least_blossom_flow,
+                           context.stop, [&](const std::vector<int>& side) {
+                               on_side.assign(size, false);
+                               for (const int i : side) on_side[i] = true;
+                               // The two sides differ in the whole edges that leave the component.
+                               for (const bool which : {true, false}) {
+                                   handle.clear();
+                                   for (int i = 0; i < size; ++i) {
+                                       if (on_side[i] == which) handle.push_back(component[i]);
+                                   }
+                                   maker.try_handle(handle);
+                               }
+                           });
     }
 }
 
@@ -188,7 +189,7 @@ public:
 
     [[nodiscard]] bool lasts() const override { return true; }
     void separate(const SeparationInput& input, Task, CutCollector& found) const override {
-        separate_blossoms_exactly(input.cities, input.stop, found);
+        separate_blossoms_exactly(input.cities, input, found);
     }
 };
 

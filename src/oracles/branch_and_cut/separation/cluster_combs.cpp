@@ -48,7 +48,7 @@ public:
         const SupportGraph shrunk = shorten_paths(input.support.shrink(partition));
         CutCollector all(input.formulation, input.support);
         separate_block_combs(shrunk, parameters, all);
-        separate_blossoms_exactly(shrunk, input.stop, all);
+        separate_blossoms_exactly(shrunk, input, all);
         std::vector<ViolatedCut> cuts = std::move(all).cuts();
         std::ranges::stable_sort(cuts, std::greater(), &ViolatedCut::violation);
         cuts.resize(std::min<std::size_t>(cuts.size(), parameters.combs_per_clustering));

@@ -7,13 +7,18 @@ namespace bisectour::detail {
 namespace {
 
 /// Shortest augmenting paths. Arcs 2k and 2k + 1 are the two directions of edge k.
+///
+/// The flows to one sink build on each other. A path may end at an earlier source and take over its
+/// supply, which already reaches the sink. So paths are short if the sources are near each other.
 class FlowNetwork {
 public:
-    explicit FlowNetwork(const SupportGraph& graph)
-        : first_(graph.size(), -1),
+    FlowNetwork(const SupportGraph& graph, double least_flow)
+        : least_flow_(least_flow),
+          first_(graph.size(), -1),
           reached_(graph.size()),
           via_(graph.size()),
-          merged_into_(graph.size(), -1) {
+          merged_(graph.size()),
+          supply_(graph.size()) {
         arcs_.reserve(2 * graph.edges().size());
         for (const auto& [a, b, x] : graph.edges()) {
             for (const auto& [tail, head] : {std::pair(a, b), std::pair(b, a)}) {
@@ -23,19 +28,25 @@ public:
         }
     }
 
-    /// Below `limit`, source_side() is then a least cut. Otherwise no lighter cut parts the two,
-    /// and later flows to `sink` may end at `source`, which keeps their paths short.
-    double flow(int source, int sink, double limit) {
+    void set_sink(int sink) {
         for (const int arc : changed_) {
             arcs_[arc].spare = arcs_[arc ^ 1].spare = arcs_[arc].capacity;
         }
         changed_.clear();
-        merged_into_[sink] = sink;
+        for (const int node : terminals_) supply_[node] = merged_[node] = 0;
+        terminals_.assign(1, sink);
+        merged_[sink] = 1;
+    }
+
+    /// Below `limit`, source_side() is then a least cut. Otherwise no lighter cut parts `source`
+    /// from the sink, and the two are merged.
+    double flow_from(int source, double limit) {
+        terminals_.push_back(source);
         double total = 0;
         while (total < limit) {
-            const int end = search(source, sink);
-            if (end < 0) return total;
-            double amount = limit;
+            const int end = search(source);
+            if (end < 0) return supply_[source] = total;
+            double amount = merged_[end] != 0 ? limit : supply_[end];
             for (int node = end; node != source; node = arcs_[via_[node] ^ 1].head) {
                 amount = std::min(amount, arcs_[via_[node]].spare);
             }
@@ -44,16 +55,27 @@ public:
                 arcs_[via_[node] ^ 1].spare += amount;
                 changed_.push_back(via_[node]);
             }
+            supply_[end] -= amount;
             total += amount;
         }
-        merged_into_[source] = sink;
+        merged_[source] = 1;
         return total;
     }
 
-    /// Every node, nearest to node 0 first.
-    [[nodiscard]] std::vector<int> outward_order() {
-        search(0, static_cast<int>(first_.size()));
-        return queue_;
+    /// Every node, depth first from node 0, so that most follow a neighbour.
+    [[nodiscard]] std::vector<int> depth_first_order() {
+        std::vector<int> order;
+        ++search_;
+        for (queue_.assign(1, 0); !queue_.empty();) {
+            const int node = queue_.back();
+            queue_.pop_back();
+            if (std::exchange(reached_[node], search_) == search_) continue;
+            order.push_back(node);
+            for (int arc = first_[node]; arc >= 0; arc = arcs_[arc].next) {
+                queue_.push_back(arcs_[arc].head);
+            }
+        }
+        return order;
     }
 
     [[nodiscard]] const std::vector<int>& source_side() const { return queue_; }
@@ -67,28 +89,31 @@ private:
         double spare;
     };
 
-    /// Returns the node that it reaches of those merged into `sink`, or −1.
-    int search(int source, int sink) {
+    /// Returns the first node that it reaches where a path may end, or −1.
+    int search(int source) {
         reached_[source] = ++search_;
         queue_.assign(1, source);
         for (std::size_t done = 0; done < queue_.size(); ++done) {
             for (int arc = first_[queue_[done]]; arc >= 0; arc = arcs_[arc].next) {
                 const int head = arcs_[arc].head;
-                if (arcs_[arc].spare < epsilon || reached_[head] == search_) continue;
+                if (arcs_[arc].spare < least_flow_ || reached_[head] == search_) continue;
                 reached_[head] = search_;
                 via_[head] = arc;
-                if (merged_into_[head] == sink) return head;
+                if (merged_[head] != 0 || supply_[head] >= least_flow_) return head;
                 queue_.push_back(head);
             }
         }
         return -1;
     }
 
+    double least_flow_;
     std::vector<FlowArc> arcs_;
     std::vector<int> first_;
     std::vector<int> reached_;  // the number of the last search that got there
     std::vector<int> via_;
-    std::vector<int> merged_into_;
+    std::vector<std::uint8_t> merged_;
+    std::vector<double> supply_;
+    std::vector<int> terminals_;
     std::vector<int> queue_;
     std::vector<int> changed_;
     int search_ = 0;
@@ -96,24 +121,38 @@ private:
 
 }  // namespace
 
-void for_each_light_cut(const SupportGraph& graph, double limit, const std::stop_token& stop,
+void for_each_light_cut(const SupportGraph& graph, double limit, double least_flow,
+                        const std::stop_token& stop,
                         const std::function<void(const std::vector<int>&)>& visit) {
-    FlowNetwork network(graph);
+    FlowNetwork network(graph, least_flow);
     std::vector<int> parent(graph.size(), 0);
     std::vector<double> weight(graph.size(), limit);
-    for (const int source : network.outward_order()) {
-        if (stop.stop_requested()) return;
-        if (source == 0) continue;
-        const int sink = parent[source];
-        weight[source] = network.flow(source, sink, limit);
-        if (weight[source] >= limit) continue;
-        for (const int node : network.source_side()) {
-            if (node != source && node != 0 && parent[node] == sink) parent[node] = source;
-        }
-        if (sink != 0 && network.on_source_side(parent[sink])) {
-            parent[source] = parent[sink];
-            parent[sink] = source;
-            std::swap(weight[source], weight[sink]);
+    // The nodes that have not been a source yet, in groups. The first of each is the others' sink.
+    std::vector<std::vector<int>> groups{network.depth_first_order()};
+    while (!groups.empty() && !stop.stop_requested()) {
+        std::vector<int> left = std::move(groups.back());
+        groups.pop_back();
+        const int sink = left.front();
+        network.set_sink(sink);
+        for (auto next = left.begin() + 1; next != left.end(); ++next) {
+            const int source = *next;
+            weight[source] = network.flow_from(source, limit);
+            if (weight[source] >= limit) continue;
+            if (sink != 0 && network.on_source_side(parent[sink])) {
+                parent[source] = std::exchange(parent[sink], source);
+                std::swap(weight[source], weight[sink]);
+            }
+            if (network.source_side().size() == 1) continue;
+            for (const int node : network.source_side()) {
+                if (node != source && node != sink && node != 0 && parent[node] == sink)
+                    parent[node] = source;
+            }
+            const auto leaving = std::stable_partition(
+                next + 1, left.end(), [&](int node) { return parent[node] == sink; });
+            if (leaving == left.end()) continue;
+            std::vector<int>& group = groups.emplace_back(1, source);
+            group.insert(group.end(), leaving, left.end());
+            left.erase(leaving, left.end());
         }
     }
 

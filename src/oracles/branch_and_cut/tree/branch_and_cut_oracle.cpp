@@ -53,8 +53,9 @@ private:
             callbacks.proved(frontier.bound());
             return search_.heuristic.run_posted(callbacks);
         }
-        dive = solve_node(search_, {*claim, callbacks, context_.stop}, frontier);
-        search_.restart.consider(search_.state, context_.parameters, context_.bracket.upper());
+        dive = solve_node(search_, {frontier, *claim, callbacks, context_.stop});
+        search_.restart.consider(search_.state, context_.parameters, context_.bracket.upper(),
+                                 context_.arena);
         callbacks.proved(frontier.bound());
         return true;
     }

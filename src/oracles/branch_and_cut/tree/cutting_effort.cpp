@@ -50,15 +50,17 @@ bool root_needs_general_cuts(const SearchState& state, const Parameters& paramet
 }
 
 void RootRestart::keep(Node root, bool has_general_cuts, const SearchState& state,
-                       const Parameters& parameters) {
+                       const Parameters& parameters, int threads) {
     if (has_general_cuts && has_grown_large(state, parameters)) return;
     const std::scoped_lock lock(mutex_);
     root_ = std::move(root);
-    due_at_ = has_general_cuts ? parameters.updates_before_late_restart
-                               : parameters.updates_before_general;
+    due_at_ = (has_general_cuts ? parameters.updates_before_late_restart
+                                : parameters.updates_before_general) +
+              std::max(0, threads - 2) * parameters.restart_delay_per_thread;
 }
 
-void RootRestart::consider(SearchState& state, const Parameters& parameters, Cost upper) {
+void RootRestart::consider(SearchState& state, const Parameters& parameters, Cost upper,
+                           TaskArena& arena) {
     if (state.pseudo_costs.updates() < due_at_) return;
     const double gap = static_cast<double>(upper) - static_cast<double>(state.frontier.bound());
     if (subtree_height(gap, state.pseudo_costs) < parameters.general_node_height) return;
@@ -66,8 +68,10 @@ void RootRestart::consider(SearchState& state, const Parameters& parameters, Cos
     std::optional<Node> root = std::exchange(root_, std::nullopt);
     due_at_ = never;
     lock.unlock();
-    if (root && may_go_general(state, parameters, root->base.get()))
+    if (root && may_go_general(state, parameters, root->base.get())) {
+        root->made_by = arena.end_interval();
         state.frontier.restart(std::move(*root));
+    }
 }
 
 }  // namespace bisectour::detail

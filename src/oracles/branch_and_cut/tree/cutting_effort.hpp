@@ -5,6 +5,7 @@
 #include "oracles/branch_and_cut/separation/separator.hpp"
 #include "oracles/branch_and_cut/tree/node.hpp"
 #include "oracles/branch_and_cut/tree/search_state.hpp"
+#include "parallel/task_arena.hpp"
 #include "parallel/traced_mutex.hpp"
 
 #include <atomic>
@@ -29,11 +30,12 @@ namespace bisectour::detail {
 /// case its tree grows large after all. Every call is safe from any thread.
 class RootRestart {
 public:
-    /// A root that `has_general_cuts` has less to gain, so its restart is due later.
+    /// A root that `has_general_cuts` has less to gain, so its restart is due later. So is
+    /// one that would leave many `threads` idle.
     void keep(Node root, bool has_general_cuts, const SearchState& state,
-              const Parameters& parameters);
+              const Parameters& parameters, int threads);
     /// Restarts the frontier from that root, once, if that is due.
-    void consider(SearchState& state, const Parameters& parameters, Cost upper);
+    void consider(SearchState& state, const Parameters& parameters, Cost upper, TaskArena& arena);
 
 private:
     static constexpr std::uint64_t never = UINT64_MAX;

@@ -40,9 +40,10 @@ CuttingLoop::CuttingLoop(SearchContext& search, const NodeTask& task)
 }
 
 std::shared_ptr<const LiveGraph> CuttingLoop::live_graph() const {
-    if (task_.is_root()) search_.root_graph.set(formulation_, relaxation_.domain());
+    if (task_.is_root())
+        search_.state.root_graph.set(formulation_, relaxation_.domain().possible_edges());
     if (task_.is_root() || parameters_.cuts_on_root_graph) {
-        if (auto graph = search_.root_graph.get()) return graph;
+        if (auto graph = search_.state.root_graph.get()) return graph;
     }
     return std::make_shared<const LiveGraph>(formulation_, relaxation_.domain().possible_edges(),
                                              CutScope::subtree);
@@ -51,7 +52,10 @@ std::shared_ptr<const LiveGraph> CuttingLoop::live_graph() const {
 CuttingLoop::Step CuttingLoop::run() {
     if (tailing_off_.level() == SeparationLevel::general) live_ = live_graph();
     Step step = Step::again;
-    while (step == Step::again && !task_.stop.stop_requested()) step = round();
+    while (step == Step::again && !task_.stop.stop_requested() &&
+           !task_.frontier.is_superseded(task_.claim.id)) {
+        step = round();
+    }
     return step;
 }
 
@@ -145,8 +149,8 @@ void CuttingLoop::publish() const {
     pool_binding_cuts();
     Node root = same_node(relaxation_.subproblem());
     root.made_by = arena_.end_interval();
-    search_.state.frontier.refine(task_.claim.id, std::move(root));
-    task_.callbacks.proved(search_.state.frontier.bound());
+    task_.frontier.refine(task_.claim.id, std::move(root));
+    task_.callbacks.proved(task_.frontier.bound());
     if (search_.context.speculates) arena_.wake();
 }
 

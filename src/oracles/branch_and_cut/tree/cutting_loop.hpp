@@ -19,7 +19,7 @@ public:
 
     CuttingLoop(SearchContext& search, const NodeTask& task);
 
-    /// The result is `again` only after a stop.
+    /// The result is `again` only after a stop, or once the node is superseded.
     [[nodiscard]] Step run();
 
     [[nodiscard]] const Relaxation& relaxation() const { return relaxation_; }

@@ -94,7 +94,7 @@ void Frontier::refine(NodeId id, Node node) {
 Frontier::NodeId Frontier::finish(NodeId id, std::vector<Node> children) {
     Node done;  // freed after the lock
     const Edit edit(*this);
-    if (id <= last_superseded_) children.clear();
+    if (is_superseded(id)) children.clear();
     for (Node& child : children) {
         BISECTOUR_REQUIRE(child.bound >= claimed_.at(id).bound);
         add_open(std::move(child));
@@ -108,7 +108,7 @@ void Frontier::restart(Node root) {
     std::map<NodeId, Node> open;  // These two are freed after the lock.
     std::set<Rank> ranks;
     const Edit edit(*this);
-    if (open_.empty() || spread_) return;
+    if ((open_.empty() && claimed_.empty()) || has_discarded_) return;
     ranks.insert({root.bound, last_id_ + 1});
     open.emplace(last_id_ + 1, std::move(root));
     open_.swap(open);
@@ -125,7 +125,6 @@ std::vector<Frontier::Claim> Frontier::claim_batch(std::size_t count, Cost limit
         if (node.bound > limit || node.depth == 0) break;
         claims.push_back(claim_open(id));
     }
-    spread_ = spread_ || !claims.empty();
     return claims;
 }
 
@@ -142,10 +141,19 @@ std::vector<Frontier::NodeId> Frontier::replace(std::span<const NodeId> ids,
     return held;
 }
 
+void Frontier::discard() {
+    std::map<NodeId, Node> open;  // freed after the lock
+    const Edit edit(*this);
+    open_.swap(open);
+    ranks_.clear();
+    last_superseded_ = last_id_;
+    has_discarded_ = true;
+}
+
 void Frontier::release(std::span<const NodeId> ids) {
     const Edit edit(*this);
     for (const NodeId id : ids) {
-        add_open(claimed_.at(id));
+        if (!is_superseded(id)) add_open(claimed_.at(id));
         remove_claimed(id);
     }
 }
@@ -158,9 +166,12 @@ Frontier::NodeBatch Frontier::split_off(std::size_t keep) {
         const NodeId last = depth_first_ ? open_.begin()->first : ranks_.rbegin()->id;
         leaving.emplace(last, remove_open(last));
     }
-    batch.claimed = claimed_.size();
-    batch.kept = claimed_.size() + open_.size();
-    for (const auto* nodes : {&claimed_, &open_, &leaving}) {
+    for (const auto& [id, node] : claimed_) {
+        if (!is_superseded(id)) batch.nodes.push_back(node);
+    }
+    batch.claimed = batch.nodes.size();
+    batch.kept = batch.claimed + open_.size();
+    for (const auto* nodes : {&open_, &leaving}) {
         for (const auto& [id, node] : *nodes) batch.nodes.push_back(node);
     }
     return batch;

@@ -48,9 +48,11 @@ public:
     /// Replaces a claimed node by nodes that cover its tours, and returns the id of the last.
     NodeId finish(NodeId id, std::vector<Node> children);
 
-    /// Replaces the open nodes by `root`, which covers all of them and the claimed ones, whose
-    /// children are then dropped. It does nothing if no node is open, or once a batch was claimed.
+    /// Replaces the open nodes by `root`, which covers all of them and supersedes the claimed ones.
+    /// It does nothing if no node is left, or after discard().
     void restart(Node root);
+    /// Whether another node covers this claimed one, so that its children will be dropped.
+    [[nodiscard]] bool is_superseded(NodeId id) const { return id <= last_superseded_; }
 
     // For a search that is spread over several frontiers:
 
@@ -61,9 +63,11 @@ public:
     /// and their ids are returned.
     std::vector<NodeId> replace(std::span<const NodeId> ids, std::vector<Node> nodes,
                                 std::size_t kept);
-    /// Makes claimed nodes open again, as they are.
+    /// Drops the open nodes and supersedes the claimed ones, since another frontier covers them.
+    void discard();
+    /// Makes claimed nodes open again, as they are, unless they are superseded.
     void release(std::span<const NodeId> ids);
-    /// Gives up all open nodes but the `keep` that are next in turn.
+    /// Gives up all open nodes but the `keep` that are next in turn. It lists no superseded node.
     [[nodiscard]] NodeBatch split_off(std::size_t keep);
 
     /// From now on the newest node is claimed first, whatever its bound. Each subtree is then
@@ -103,8 +107,8 @@ private:
     std::map<NodeId, Node> claimed_;
     std::multiset<Cost> claimed_bounds_;
     NodeId last_id_ = 0;
-    NodeId last_superseded_ = 0;  // A restart covers the nodes up to this one.
-    bool spread_ = false;
+    std::atomic<NodeId> last_superseded_ = 0;
+    bool has_discarded_ = false;
     std::atomic<Cost> bound_ = no_tours;
     std::atomic<bool> depth_first_ = false;
 };

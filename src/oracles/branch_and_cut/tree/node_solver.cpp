@@ -1,6 +1,7 @@
 #include "oracles/branch_and_cut/tree/node_solver.hpp"
 
 #include "bisection/bracket.hpp"
+#include "oracles/branch_and_cut/tree/children.hpp"
 #include "oracles/branch_and_cut/tree/cutting_loop.hpp"
 
 #include <algorithm>
@@ -21,13 +22,15 @@ public:
     std::vector<Node> run() {
         if (is_settled(relaxation_.domain())) return {};
         const CuttingLoop::Step step = loop_.run();
+        if (task_.frontier.is_superseded(task_.claim.id)) return {};
         if (task_.is_root() && !task_.stop.stop_requested()) {
             search_.state.root_bound = std::min(loop_.bound(), search_.context.bracket.upper());
         }
         if (step == CuttingLoop::Step::pruned) return {};
         if (task_.stop.stop_requested()) return {loop_.same_node(relaxation_.subproblem())};
-        return step == CuttingLoop::Step::stalled ? branch()
-                                                  : branch_without_lp(relaxation_.subproblem());
+        return step == CuttingLoop::Step::stalled
+                   ? branch()
+                   : branch_without_lp(loop_.same_node(relaxation_.subproblem()));
     }
 
 private:
@@ -59,39 +62,39 @@ private:
         FixingResult next = loop_.fix_edges();
         if (run_heuristic(next.promising)) next = loop_.fix_edges();
         const Cost useful = loop_.longest();
-        if (loop_.bound() > useful || is_settled(EdgeDomain(formulation_, next.subproblem)))
-            return {};
+        const EdgeDomain domain(formulation_, next.subproblem);
+        if (loop_.bound() > useful || is_settled(domain)) return {};
         const double gap = relaxation_.distance_to(useful);
         if (loop_.should_go_on(gap)) return {loop_.same_node(std::move(next.subproblem))};
         const SupportGraph support = relaxation_.support();
-        const auto sides =
-            choose_branch(task_.t ? search_.speculative_branching : search_.branching,
-                          next.subproblem, support, useful, gap);
+        const int most = most_children(gap);
+        const std::vector<Branch> branches =
+            rank_branches(task_.t ? search_.speculative_branching : search_.branching,
+                          next.subproblem, support, useful, gap, most - 1);
+        const Node self = loop_.same_node(std::move(next.subproblem));
         if (task_.is_root()) {
             const bool general = loop_.has_general_cuts();
-            if (!general && root_needs_general_cuts(search_.state, parameters_, next.subproblem,
-                                                    support, gap)) {
-                return {loop_.same_node(std::move(next.subproblem))};
-            }
-            search_.restart.keep(loop_.same_node(next.subproblem), general, search_.state,
-                                 parameters_);
-            if (next.subproblem.live)
-                search_.root_graph.set(formulation_, EdgeDomain(formulation_, next.subproblem));
+            if (!general &&
+                root_needs_general_cuts(search_.state, parameters_, *self.base, support, gap))
+                return {self};
+            search_.restart.keep(self, general, search_.state, parameters_,
+                                 search_.context.arena.threads());
+            if (domain.live()) search_.state.root_graph.set(formulation_, domain.possible_edges());
         }
-        return sides ? children(std::move(next.subproblem), *sides)
-                     : branch_without_lp(next.subproblem);
+        return branches.empty() ? branch_without_lp(self)
+                                : make_children(self, branches, most, gap);
     }
 
-    std::vector<Node> branch_without_lp(const Subproblem& subproblem) {
-        const auto sides =
-            choose_branch_without_lp(formulation_, EdgeDomain(formulation_, subproblem));
-        return sides ? children(subproblem, *sides) : std::vector<Node>{};
+    /// Near the top of a tall tree, each branch is worth choosing from a solution of its own.
+    [[nodiscard]] int most_children(double gap) const {
+        if (subtree_height(gap, search_.state.pseudo_costs) > parameters_.tall_subtree) return 2;
+        return std::clamp(search_.context.arena.loop_threads(), 2, parameters_.most_children);
     }
 
-    [[nodiscard]] std::vector<Node> children(Subproblem subproblem, const Branch& sides) const {
-        const auto base = std::make_shared<const Subproblem>(std::move(subproblem));
-        const int depth = task_.claim.node.depth + 1;
-        return {{loop_.bound(), depth, base, sides[0]}, {loop_.bound(), depth, base, sides[1]}};
+    [[nodiscard]] std::vector<Node> branch_without_lp(const Node& self) const {
+        const auto branch =
+            choose_branch_without_lp(formulation_, EdgeDomain(formulation_, *self.base));
+        return branch ? make_children(self, {&*branch, 1}, 2, 0) : std::vector<Node>{};
     }
 
     SearchContext& search_;
@@ -104,15 +107,15 @@ private:
 
 }  // namespace
 
-Frontier::NodeId solve_node(SearchContext& search, const NodeTask& task, Frontier& frontier) {
+Frontier::NodeId solve_node(SearchContext& search, const NodeTask& task) {
     TaskArena& arena = search.context.arena;
     arena.depends_on(task.claim.node.made_by);
     std::vector<Node> children = NodeSolver(search, task).run();
     const std::uint32_t interval = arena.end_interval();
     for (Node& child : children) child.made_by = interval;
-    const bool branched = children.size() > 1;
-    const Frontier::NodeId dive = frontier.finish(task.claim.id, std::move(children));
-    if (branched) arena.wake();
+    const int others = static_cast<int>(children.size()) - 1;
+    const Frontier::NodeId dive = task.frontier.finish(task.claim.id, std::move(children));
+    if (others > 0) arena.wake(others);
     task.callbacks.count_nodes(1);
     return dive;
 }

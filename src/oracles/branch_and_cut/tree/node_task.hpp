@@ -10,6 +10,7 @@
 namespace bisectour::detail {
 
 struct NodeTask {
+    Frontier& frontier;
     const Frontier::Claim& claim;
     OracleCallbacks& callbacks;
     std::stop_token stop;

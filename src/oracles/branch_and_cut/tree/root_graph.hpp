@@ -4,7 +4,6 @@
 #pragma once
 
 #include "oracles/branch_and_cut/cuts/live_graph.hpp"
-#include "oracles/branch_and_cut/relaxation/edge_domain.hpp"
 #include "parallel/traced_mutex.hpp"
 
 #include <memory>
@@ -13,15 +12,15 @@ namespace bisectour::detail {
 
 class RootGraph {
 public:
-    /// `domain` is the root's, and has a list of live edges.
-    void set(const Formulation& formulation, const EdgeDomain& domain) {
-        auto graph = std::make_shared<const LiveGraph>(formulation, domain.possible_edges(),
+    /// Every tour that is shorter than the best uses only `edges`, and none of them is there twice.
+    void set(const Formulation& formulation, std::vector<Edge> edges) {
+        auto graph = std::make_shared<const LiveGraph>(formulation, std::move(edges),
                                                        CutScope::better_tours);
         const std::scoped_lock lock(mutex_);
         graph_.swap(graph);
     }
 
-    /// It is null unless this process has solved the root.
+    /// It is null until a root has fixed edges.
     [[nodiscard]] std::shared_ptr<const LiveGraph> get() const {
         const std::scoped_lock lock(mutex_);
         return graph_;

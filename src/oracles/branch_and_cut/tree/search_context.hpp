@@ -7,7 +7,6 @@
 #include "oracles/branch_and_cut/statistics.hpp"
 #include "oracles/branch_and_cut/tree/cutting_effort.hpp"
 #include "oracles/branch_and_cut/tree/primal_heuristic.hpp"
-#include "oracles/branch_and_cut/tree/root_graph.hpp"
 #include "oracles/branch_and_cut/tree/search_state.hpp"
 
 #include <memory>
@@ -44,7 +43,6 @@ public:
     const Separation separation;
     PrimalHeuristic heuristic;
     RootRestart restart;
-    RootGraph root_graph;
 
     const LpContext lp;
     const SeparationContext separating;

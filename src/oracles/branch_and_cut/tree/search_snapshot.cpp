@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 #include <utility>
 
 namespace bisectour::detail {
@@ -286,6 +287,23 @@ private:
     std::vector<std::shared_ptr<const Subproblem>> bases_;
 };
 
+/// The edges that any of `nodes` may use. The result is empty if one of them has fixed none.
+std::optional<std::vector<Edge>> possible_edges(const std::vector<Node>& nodes) {
+    EdgeNumbering seen;
+    std::vector<Edge> edges;
+    const auto add = [&](Edge edge) {
+        if (seen.add(edge) == std::ssize(edges)) edges.push_back(edge);
+    };
+    std::unordered_set<EdgeList> lists;
+    for (const Node& node : nodes) {
+        if (!node.base || !node.base->live) return std::nullopt;
+        if (lists.insert(node.base->live).second) std::ranges::for_each(*node.base->live, add);
+        std::ranges::for_each(node.base->used, add);
+        if (node.decision && node.decision->use) add(node.decision->edge);
+    }
+    return edges;
+}
+
 }  // namespace
 
 SearchSnapshot take_snapshot(const Bracket& bracket, const SearchState& state) {
@@ -302,6 +320,8 @@ void restore_snapshot(SearchSnapshot snapshot, Bracket& bracket, SearchState& st
     bracket.offer(snapshot.tour);
     bracket.raise(snapshot.lower);
     state.pool.keep(snapshot.cuts);
+    if (auto edges = possible_edges(snapshot.nodes))
+        state.root_graph.set(state.formulation, *std::move(edges));
     state.frontier.reset(std::move(snapshot.nodes));
 }
 

@@ -5,6 +5,7 @@
 #include "oracles/branch_and_cut/branching/pseudo_costs.hpp"
 #include "oracles/branch_and_cut/cuts/cut_pool.hpp"
 #include "oracles/branch_and_cut/tree/frontier.hpp"
+#include "oracles/branch_and_cut/tree/root_graph.hpp"
 #include "parameters/parameters.hpp"
 
 #include <atomic>
@@ -22,6 +23,7 @@ struct SearchState {
     Formulation formulation;
     Frontier frontier;
     CutPool pool;
+    RootGraph root_graph;
     PseudoCosts pseudo_costs;
     std::atomic<Cost> root_bound = no_bound;  ///< It is set once the root is done.
 };

@@ -63,8 +63,9 @@ bool SpeculativeSearch::run_task(OracleCallbacks& callbacks) {
         tree->frontier.claim(t_, dive, std::min(search_.context.bracket.upper(), t_ + 1));
     if (claim) {
         ++search_.statistics.speculation.calls;
+        arena.depends_on(claim->node.made_by);
         arena.in_background([&] {
-            dive = solve_node(search_, {*claim, callbacks, cancelled_, t_}, tree->frontier);
+            dive = solve_node(search_, {tree->frontier, *claim, callbacks, cancelled_, t_});
         });
     }
     const Cost bound = std::min(tree->frontier.bound(), t_ + 1);
