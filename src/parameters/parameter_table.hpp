@@ -131,6 +131,8 @@ PARAMETER(bool, general_cuts, true, 0, 1, \
     "The benchmark turns off {0, 1/2}-cuts and local cuts, to see what they gain.") \
 PARAMETER(double, general_root_height, 18, 0, 1e9, \
     "The root goes back for them if its tree is estimated this tall. A lower one is as quick.") \
+PARAMETER(int, general_root_threads, 12, 1, 100000, \
+    "With more threads it branches at once, since they search a larger tree in less time.") \
 PARAMETER(int, general_fractional_edges, 150, 0, 100000, \
     "Its solution must also have this many fractional edges, or the estimate is mostly noise.") \
 PARAMETER(double, general_node_height, 7, 0, 1e9, \
@@ -139,7 +141,7 @@ PARAMETER(int, updates_before_general, 300, 0, 1000000000, \
     "Both come only after this many strong-branching results, when the search has grown large.") \
 PARAMETER(int, updates_before_late_restart, 2500, 0, 1000000000, \
     "A root that had them already restarts after this many. Sooner, it costs road matrices time.") \
-PARAMETER(int, restart_delay_per_thread, 60, 0, 1000000, \
+PARAMETER(int, restart_delay_per_thread, 150, 0, 1000000, \
     "Each thread beyond two delays a restart by this many, as it would wait for the root.") \
 PARAMETER(bool, cuts_on_root_graph, true, 0, 1, \
     "Tests turn it off, so that each node states its cuts on its own edges.") \

@@ -74,11 +74,11 @@ private:
         const Node self = loop_.same_node(std::move(next.subproblem));
         if (task_.is_root()) {
             const bool general = loop_.has_general_cuts();
-            if (!general &&
+            const int threads = search_.context.arena.threads();
+            if (!general && threads <= parameters_.general_root_threads &&
                 root_needs_general_cuts(search_.state, parameters_, *self.base, support, gap))
                 return {self};
-            search_.restart.keep(self, general, search_.state, parameters_,
-                                 search_.context.arena.threads());
+            search_.restart.keep(self, general, search_.state, parameters_, threads);
             if (domain.live()) search_.state.root_graph.set(formulation_, domain.possible_edges());
         }
         return branches.empty() ? branch_without_lp(self)
