@@ -8,3 +8,4 @@
 #include <bisectour/read.hpp>
 #include <bisectour/result.hpp>
 #include <bisectour/solve.hpp>
+#include <bisectour/verify.hpp>

@@ -47,6 +47,9 @@ struct Options {
     std::stop_token stop;  ///< a request ends the call with Status::interrupted
     /// Called about ten times a second and once at the end, never twice at once, on any thread.
     std::function<void(const Progress&)> progress;
+
+    /// Writes a proof of the answer there, for verify(). A name that ends in ".gz" gets gzip.
+    std::filesystem::path proof{};
 };
 
 }  // namespace bisectour

@@ -75,6 +75,7 @@ struct Result {
     std::vector<ProbeRecord> probes;   ///< in order of finishing
     std::vector<ThreadRecord> per_thread;
     std::vector<PartStatistics> statistics{};
+    std::string proof_error{};  ///< why Options::proof was not written; empty if it was
 };
 
 struct Decision {
@@ -84,6 +85,7 @@ struct Decision {
     std::string reason;               ///< on unknown, why; on no, why no tour exists, if simple
     double seconds = 0;
     std::uint64_t nodes = 0;
+    std::string proof_error{};  ///< why Options::proof was not written; empty if it was
 };
 
 }  // namespace bisectour

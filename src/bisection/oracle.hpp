@@ -53,7 +53,7 @@ struct OracleContext {
     std::uint64_t seed = 0;
     std::uint64_t memory_limit = 0;  ///< bytes that the oracle may take; past it, std::bad_alloc
     std::stop_token memory_tight{};  ///< It is requested when that memory is nearly used up.
-    bool speculates = false;         ///< The schedule is the speculative one.
+    bool speculates = false;         ///< Each probe may have a search of its own.
 };
 
 /// What the search for the first bounds leaves for the oracles.

@@ -130,6 +130,8 @@ private:
                 return decide_command(settings, console_);
             case Command::check:
                 return check_command(settings, console_);
+            case Command::verify:
+                return verify_command(settings, console_);
             case Command::tune:
                 return tune_command(settings, console_);
             case Command::generate:

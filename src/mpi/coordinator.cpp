@@ -3,6 +3,8 @@
 #include "mpi/wake_signal.hpp"
 #include "parallel/thread_timer.hpp"
 
+#include <bisectour/error.hpp>
+
 #include <set>
 #include <utility>
 
@@ -122,6 +124,8 @@ Result Coordinator::solve(const Instance& instance, Options options,
                           const detail::InternalOptions& internals) {
     traffic_ = {};
     if (transport_.ranks() == 1) return solve_with(instance, options, internals);
+    if (!options.proof.empty())
+        throw InputError("several ranks cannot write a proof; use one rank with many threads");
 
     interruption_ = {};
     const std::stop_callback pass_on(std::exchange(options.stop, interruption_.get_token()),

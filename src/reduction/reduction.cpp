@@ -32,6 +32,32 @@ ScaledCosts scaled_costs(const InstanceData& data, const std::optional<Amount>& 
     return std::move(table).scale(ceiling ? dearest_usable(*ceiling, refunds) : no_arc, stop);
 }
 
+Problem rounded_exactly(const Instance& instance, int decimals, const std::stop_token& stop) {
+    const auto cells = allocate_costs(instance.size());
+    const bool symmetric = instance.data().real_symmetric;
+    for (int from = 0; from < instance.size(); ++from) {
+        throw_if_stopped(stop);
+        for (int to = 0; to < (symmetric ? from + 1 : instance.size()); ++to) {
+            const std::optional<Amount> cost = instance.cost(from, to);
+            cells->row(from)[to] =
+                cost ? static_cast<Cost>(floor_units(*cost, -decimals)) : missing;
+        }
+    }
+    if (symmetric) mirror(*cells, true, stop);
+    return Problem(cells, stop);
+}
+
+Reduction reshaped(const Instance& instance, const Route& route, const ScaledCosts& costs,
+                   bool for_proof, const std::stop_token& stop) {
+    RouteShape shape(instance, route, costs.problem.symmetric(), {}, for_proof);
+    Problem problem = shape.reshape(costs.problem, stop);
+    const int cities = instance.size();
+    return {std::move(shape),
+            std::move(problem),
+            {.exponent = -costs.decimals, .rounding = costs.exact ? 0 : cities + cities / 128 + 1},
+            costs.problem.missing_arcs() == 0};
+}
+
 }  // namespace
 
 double dearest_usable(const Amount& ceiling, double refunds) {
@@ -44,14 +70,14 @@ double dearest_usable(const Amount& ceiling, double refunds) {
 
 Reduction reduce(const Instance& instance, const Route& route, const std::optional<Amount>& ceiling,
                  const std::stop_token& stop) {
-    const ScaledCosts costs = scaled_costs(instance.data(), ceiling, stop);
-    RouteShape shape(instance, route, costs.problem.symmetric());
-    Problem problem = shape.reshape(costs.problem, stop);
-    const int cities = instance.size();
-    return {std::move(shape),
-            std::move(problem),
-            {.exponent = -costs.decimals, .rounding = costs.exact ? 0 : cities + cities / 128 + 1},
-            costs.problem.missing_arcs() == 0};
+    return reshaped(instance, route, scaled_costs(instance.data(), ceiling, stop), false, stop);
+}
+
+Reduction reduce_for_proof(const Instance& instance, const Route& route,
+                           const std::stop_token& stop) {
+    ScaledCosts costs = scaled_costs(instance.data(), std::nullopt, stop);
+    if (!costs.exact) costs.problem = rounded_exactly(instance, costs.decimals, stop);
+    return reshaped(instance, route, costs, true, stop);
 }
 
 std::optional<std::string> Reduction::infeasibility(const std::stop_token& stop) const {

@@ -30,6 +30,10 @@ struct Reduction {
 [[nodiscard]] Reduction reduce(const Instance& instance, const Route& route,
                                const std::optional<Amount>& ceiling, const std::stop_token& stop);
 
+/// The same as the proof format defines it: with every arc, and each cost rounded down exactly.
+[[nodiscard]] Reduction reduce_for_proof(const Instance& instance, const Route& route,
+                                         const std::stop_token& stop);
+
 /// No arc of a route of length `ceiling` is dearer, if the negative arcs of a route can take at
 /// most `refunds` off it. One limit for all arcs keeps a symmetric instance symmetric.
 [[nodiscard]] double dearest_usable(const Amount& ceiling, double refunds);

@@ -90,13 +90,14 @@ private:
 }  // namespace
 
 RouteShape::RouteShape(Instance instance, Route route, bool symmetric,
-                       std::span<const Arc> required)
+                       std::span<const Arc> required, bool for_proof)
     : instance_(std::move(instance)), route_(route) {
     check_route(instance_, route_);
     const InstanceData& data = instance_.data();
     // Contradictory fixed edges may be far more than the cities, so they get no cities of their
     // own.
-    contradictory_ = fixed_edge_infeasibility(data, route_).has_value();
+    contradictory_ = for_proof ? std::ssize(distinct_fixed(data)) > data.size
+                               : fixed_edge_infeasibility(data, route_).has_value();
     if (!contradictory_) (data.fixed_directed ? forced_ : bridges_) = distinct_fixed(data);
     symmetric_ = symmetric && forced_.empty();
     for (const Arc leg : required) {

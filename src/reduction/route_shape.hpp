@@ -19,11 +19,14 @@ class RouteShape {
 public:
     /// `symmetric` says whether the costs are. The `required` legs count as fixed edges: in either
     /// direction if the costs are symmetric, and otherwise as arcs. Throws InputError for a bad
-    /// route.
-    RouteShape(Instance instance, Route route, bool symmetric, std::span<const Arc> required = {});
+    /// route. `for_proof`, fixed edges are found contradictory only by their number.
+    RouteShape(Instance instance, Route route, bool symmetric, std::span<const Arc> required = {},
+               bool for_proof = false);
 
     [[nodiscard]] const Instance& instance() const { return instance_; }
     [[nodiscard]] const Route& route() const { return route_; }
+    /// Whether it leaves no tour, since the instance's fixed edges allow none.
+    [[nodiscard]] bool is_contradictory() const { return contradictory_; }
 
     /// `costs` with the added cities, whose own arcs cost 0, and without the arcs that are ruled
     /// out. Costs are only moved, never added up. Throws Stopped.
@@ -41,7 +44,7 @@ private:
 
     Instance instance_;
     Route route_;
-    bool contradictory_;        // whether the instance's fixed edges allow no route
+    bool contradictory_;
     bool symmetric_;            // whether the reshaped problem is
     std::vector<Arc> forced_;   // the fixed arcs
     std::vector<Arc> bridges_;  // sorted fixed edges; city n + k is added in the middle of the kth

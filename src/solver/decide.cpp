@@ -27,8 +27,10 @@ public:
     Decider(const Call& call, Decimal t) : call_(call), t_(std::move(t)) {}
 
     Decision run() {
+        effort_.proof_error = proof_not_begun(call_.options);
         const bool complete = completes(call_.limits, [&] { ask(); });
         decision_.nodes = effort_.nodes;
+        decision_.proof_error = effort_.proof_error;
         if (decision_.answer == Answer::yes) return decision_;
         if (complete) {
             decision_.answer = Answer::no;
@@ -45,13 +47,20 @@ private:
     /// Throws Stopped unless it settles the question.
     void ask() {
         const Options& options = call_.options;
-        effort_ =
-            search(call_, reduce(call_.instance, options.route, t_.ceiling(), call_.limits.token()),
-                   {deciding_plan(), t_, options.initial_tour});
+        const std::stop_token stop = call_.limits.token();
+        const bool proves = !options.proof.empty();
+        effort_ = search(call_,
+                         proves ? reduce_for_proof(call_.instance, options.route, stop)
+                                : reduce(call_.instance, options.route, t_.ceiling(), stop),
+                         {deciding_plan(), t_, options.initial_tour});
         if (accept(effort_)) return;
         if (!is_final(effort_.status)) throw Stopped();
         decision_.reason = effort_.reason;
         if (!effort_.length) return;
+        if (proves) {  // A proof is of one search.
+            near_misses_ = most_near_misses;
+            throw Stopped();
+        }
         branch_on_legs(call_, t_, effort_,
                        [&](const Call& call, const Reduction& part, const Result& result) {
                            const bool found = accept(result) || list_near_misses(call, part);

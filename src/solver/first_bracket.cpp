@@ -21,8 +21,9 @@ Assignment bound_by_assignment(const Problem& problem, const Options& options,
                                const Parameters& parameters, const std::stop_token& stop,
                                Bracket& bracket) {
     Assignment assignment = solve_assignment(problem, stop);
-    bracket.raise(assignment.outcome == Assignment::Outcome::infeasible ? no_tours
-                                                                        : assignment.value);
+    const bool infeasible = assignment.outcome == Assignment::Outcome::infeasible;
+    if (infeasible && !options.proof.empty()) return {};  // The root will give a ray for it.
+    bracket.raise(infeasible ? no_tours : assignment.value);
     const bool christofides =
         options.lower_bound == LowerBound::christofides ||
         (options.lower_bound == LowerBound::automatic && options.oracle == OracleKind::direct &&
@@ -56,17 +57,16 @@ std::int64_t first_kicks(const Problem& problem, const Options& options,
 
 }  // namespace
 
-InitialSolutions find_first_bracket(const Problem& problem, const Options& options,
-                                    const Parameters& parameters, const std::stop_token& stop,
-                                    TaskArena& arena, Statistics& statistics, Bracket& bracket) {
-    InitialSolutions start;
+void find_first_bracket(const Problem& problem, const Options& options,
+                        const Parameters& parameters, const std::stop_token& stop, TaskArena& arena,
+                        Statistics& statistics, Bracket& bracket, InitialSolutions& start) {
     if (needs_assignment(problem, options)) {
         PartCounters& counters = statistics.add("assignment");
         const TimedCall call(counters);
         start.assignment = bound_by_assignment(problem, options, parameters, stop, bracket);
         counters.results += start.assignment.outcome == Assignment::Outcome::solved ? 1 : 0;
     }
-    if (bracket.lower() == bracket.upper()) return start;
+    if (bracket.lower() == bracket.upper()) return;
 
     PartCounters& counters = statistics.add("first_tour");
     const TimedCall call(counters);
@@ -74,7 +74,7 @@ InitialSolutions find_first_bracket(const Problem& problem, const Options& optio
     const Assignment& prices = problem.symmetric() ? no_prices : start.assignment;
     start.candidates = candidate_arcs(problem, parameters.candidates_per_city, prices.row_price,
                                       prices.column_price, stop, &arena);
-    if (!parameters.first_tour) return start;
+    if (!parameters.first_tour) return;
     const SearchEffort effort{first_kicks(problem, options, parameters),
                               bracket.lower(),
                               options.seed,
@@ -86,7 +86,6 @@ InitialSolutions find_first_bracket(const Problem& problem, const Options& optio
                           : improve_tour(problem, start.candidates,
                                          construct_tour(problem, start, stop), effort, stop);
     counters.results += bracket.offer(tour) ? 1 : 0;
-    return start;
 }
 
 }  // namespace bisectour::detail

@@ -8,10 +8,10 @@
 
 namespace bisectour::detail {
 
-/// Narrows `bracket`, and returns what the oracles can use of that work.
-[[nodiscard]] InitialSolutions find_first_bracket(const Problem& problem, const Options& options,
-                                                  const Parameters& parameters,
-                                                  const std::stop_token& stop, TaskArena& arena,
-                                                  Statistics& statistics, Bracket& bracket);
+/// Narrows `bracket`, and leaves in `start` what the oracles can use of that work. That accounts
+/// for the lower end even if it throws.
+void find_first_bracket(const Problem& problem, const Options& options,
+                        const Parameters& parameters, const std::stop_token& stop, TaskArena& arena,
+                        Statistics& statistics, Bracket& bracket, InitialSolutions& start);
 
 }  // namespace bisectour::detail

@@ -27,8 +27,8 @@ void Run::execute(const OracleFactory& make_oracle) {
     try {
         if (problem_.size() == 1) bracket_.offer({0});
         if (!finished())
-            start_ = find_first_bracket(problem_, options_, parameters_, limits_.token(), arena_,
-                                        statistics_, bracket_);
+            find_first_bracket(problem_, options_, parameters_, limits_.token(), arena_,
+                               statistics_, bracket_, start_);
         first_bracket_ = bracket_.state();
         if (!finished() && !limits_.token().stop_requested()) search(make_oracle);
     } catch (const std::bad_alloc&) {
@@ -46,7 +46,7 @@ void Run::search(const OracleFactory& make_oracle) {
                                 options_.seed,
                                 limits_.spare_memory(),
                                 limits_.memory_tight(),
-                                plan_.schedule == Schedule::speculative};
+                                plan_.schedule == Schedule::speculative && options_.proof.empty()};
     // Nothing may move the bracket once the search has ended, so the oracle ends with it.
     const auto oracle = make_oracle(context, start_, bracket_);
     bisection_ = std::make_unique<Bisection>(bracket_, *oracle, arena_, plan_, limits_.clock());

@@ -37,6 +37,7 @@ public:
     // These are for after execute().
     [[nodiscard]] bool finished() const { return narrow_enough(bracket_, plan_); }
     [[nodiscard]] const Bracket::State& first_bracket() const { return first_bracket_; }
+    [[nodiscard]] const InitialSolutions& start() const { return start_; }
     [[nodiscard]] OracleKind oracle_kind() const { return oracle_kind_; }
     [[nodiscard]] std::vector<ThreadRecord> thread_records() const;
 

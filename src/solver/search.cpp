@@ -2,6 +2,7 @@
 
 #include "solver/oracle_choice.hpp"
 #include "solver/run_monitor.hpp"
+#include "solver/search_proof.hpp"
 
 #include <bisectour/error.hpp>
 
@@ -67,7 +68,14 @@ Result search(const Call& call, const Reduction& reduction, Question question) {
     }
     std::optional<std::string> infeasibility;
     if (!run.bracket().has_tour()) infeasibility = reduction.infeasibility(stop);
-    if (infeasibility) run.bracket().raise(no_tours);
+    // A proof knows only of too many fixed edges, and leaves the other reasons to the search.
+    if (call.options.proof.empty() ? infeasibility.has_value() : reduction.shape.is_contradictory())
+        run.bracket().raise(no_tours);
+    std::optional<SearchProof> proof;
+    if (!call.options.proof.empty()) {
+        SearchState& lp = state.value();
+        lp.proof = &proof.emplace(call.options.proof, reduction, lp.formulation).log();
+    }
 
     const ResultBuilder builder(reduction, question.known_bound, run, call.limits);
     RunMonitor monitor(call.options, builder, call.limits, save);
@@ -75,7 +83,8 @@ Result search(const Call& call, const Reduction& reduction, Question question) {
         oracle_factory(call.options, call.internals, state ? &*state : nullptr, call.decorate));
     monitor.finish();
     Result result = builder.result(state ? state->root_bound.load() : no_bound);
-    result.reason = infeasibility.value_or("");
+    if (result.status == Status::infeasible) result.reason = infeasibility.value_or("");
+    if (proof) result.proof_error = proof->finish(run);
     return result;
 }
 
@@ -95,6 +104,12 @@ void add_effort(const Result& other, Result& total) {
         total.per_thread[thread].busy_seconds += other.per_thread[thread].busy_seconds;
         total.per_thread[thread].idle_seconds += other.per_thread[thread].idle_seconds;
     }
+}
+
+std::string proof_not_begun(const Options& options) {
+    if (options.proof.empty()) return "";
+    return options.proof.string() +
+           " was not written, since the search stopped before it had a bound";
 }
 
 bool completes(Limits& limits, const std::function<void()>& work) {

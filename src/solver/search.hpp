@@ -50,6 +50,9 @@ struct Question {
 /// Adds the nodes, the threads' times and the statistics of `other` to those of `total`.
 void add_effort(const Result& other, Result& total);
 
+/// The proof_error of a call, until a search has written its proof.
+[[nodiscard]] std::string proof_not_begun(const Options& options);
+
 /// Calls `work`, and returns false if a limit cut it short.
 bool completes(Limits& limits, const std::function<void()>& work);
 

@@ -8,6 +8,8 @@
 #include "solver/result_builder.hpp"
 #include "solver/validation.hpp"
 
+#include <bisectour/error.hpp>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -44,6 +46,7 @@ public:
     /// Throws Stopped, and `result` is then true as far as it goes.
     void run() {
         if (!options_.checkpoint.empty()) resume_ = Checkpoint::open(options_.checkpoint);
+        if (!options_.proof.empty()) return search_with_proof();
         if (resume_) ceiling_ = resume_->header().ceiling;
         std::optional<Reduction> reduction = first_reduction();
         while (reduction) {
@@ -63,6 +66,28 @@ public:
     }
 
 private:
+    /// A proof is of one search, so real costs are rounded only once.
+    void search_with_proof() {
+        if (resume_) {
+            throw InputError(
+                "a proof cannot be written for a search that resumes from " +
+                options_.checkpoint.string() +
+                ", which holds none of its steps; start afresh with another checkpoint");
+        }
+        const Reduction reduction = reduce_for_proof(call_.instance, options_.route, stop_);
+        // A later run that resumes would round real costs in its own way.
+        if (!reduction.scale.exact() && !options_.checkpoint.empty())
+            throw InputError(
+                "with real costs, a proof and a checkpoint cannot both be written; leave one out");
+        search_whole(reduction);
+        if (result_.gap == 0) {
+            result_.status = Status::optimal;
+        } else if (result_.status == Status::optimal &&
+                   !(resolves_length(result_) && resolves_legs(reduction, result_.tour))) {
+            result_.status = Status::within_tolerance;
+        }
+    }
+
     /// A checkpoint with a ceiling is of a fine reduction or, from release 1.0, of a plain one.
     [[nodiscard]] Reduction first_reduction() const {
         const Instance& instance = call_.instance;
@@ -169,6 +194,7 @@ Result solve_with(const Instance& instance, const Options& given, const Internal
     Result result;
     result.threads = options.threads;
     result.oracle = options.oracle;
+    result.proof_error = proof_not_begun(options);
     const Call call{instance, options, internals, limits, decorate};
     if (!completes(limits, [&] { Optimiser(call, result).run(); })) {
         result.status = limits.reason();

@@ -1,5 +1,6 @@
 #include "solver/validation.hpp"
 
+#include "io/files/atomic_file.hpp"
 #include "model/route.hpp"
 #include "model/stated_route.hpp"
 
@@ -24,6 +25,18 @@ Options validated(const Instance& instance, Options options) {
     for (const auto& city : {options.route.start, options.route.end}) {
         require(!city || (*city >= 0 && *city < instance.size()),
                 "the route's start and end must be cities of the instance, numbered from 0");
+    }
+    if (!options.proof.empty()) {
+        require(options.oracle == OracleKind::automatic || options.oracle == OracleKind::lp,
+                "only the lp oracle can write a proof; take it, or leave the choice to auto");
+        require(options.lower_bound != LowerBound::christofides,
+                "Christofides' bound has no proof; take another lower bound");
+        require(!is_stream(options.proof),
+                options.proof.string() + " is a pipe or a device; a proof must be a regular file");
+        require(options.checkpoint.empty() || !same_file(options.proof, options.checkpoint),
+                "the proof and the checkpoint must be different files");
+        require_replaceable(options.proof);
+        options.oracle = OracleKind::lp;
     }
     options.route = effective_route(instance, options.route);
     if (options.initial_tour.empty()) return options;

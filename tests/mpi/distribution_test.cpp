@@ -5,6 +5,8 @@
 #include "support/catch.hpp"
 #include "support/solving.hpp"
 
+#include <bisectour/error.hpp>
+
 #include <atomic>
 #include <list>
 #include <mutex>
@@ -198,6 +200,18 @@ TEST_CASE("a rank that fails gives back its nodes, with a warning") {
           no_fault);
     CHECK(cluster.traffic.warnings ==
           std::vector<std::string>{"warning: the search goes on without rank 1: broken"});
+}
+
+TEST_CASE("several ranks refuse to write a proof, before they search") {
+    const ScratchFolder folder;
+    Options options = one_thread();
+    options.proof = folder.path() / "proof";
+    Network network(2);
+    QueueTransport transport(network, 0);
+    CHECK_THROWS_AS(
+        mpi::Coordinator(transport).solve(to_instance(branching_matrix(1)), options, {}),
+        InputError);
+    CHECK(std::filesystem::is_empty(folder.path()));
 }
 
 TEST_CASE("a signal to any rank stops the whole search") {

@@ -16,6 +16,7 @@ using Solver = std::function<Result(const Instance&, const Options&, const Setti
 [[nodiscard]] int solve_command(const Settings& settings, Console& console, const Solver& solver);
 [[nodiscard]] int decide_command(const Settings& settings, Console& console);
 [[nodiscard]] int check_command(const Settings& settings, Console& console);
+[[nodiscard]] int verify_command(const Settings& settings, Console& console);
 [[nodiscard]] int tune_command(const Settings& settings, Console& console);
 [[nodiscard]] int generate_command(const Settings& settings);
 

@@ -75,7 +75,8 @@ int decide_command(const Settings& settings, Console& console) {
                                 .tour_comment = "Length " + amount_text(decision.length),
                                 .text = [&] { return decision_text(job, t, decision); },
                                 .json = [&] { return decision_json(job, t, decision); },
-                                .report = {}};
+                                .report = {},
+                                .proof_error = decision.proof_error};
     if (!write_outputs(outputs, job, settings, console)) return exit_code::failure;
     if (decision.answer == Answer::unknown) return exit_code::no_answer;
     return decision.answer == Answer::yes ? exit_code::success : exit_code::proved_no;

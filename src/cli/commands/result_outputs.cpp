@@ -26,6 +26,7 @@ std::vector<NamedFile> files_to_write(const Settings& settings) {
     std::vector<NamedFile> files;
     if (!settings.options.checkpoint.empty())
         files.push_back({"--checkpoint", settings.options.checkpoint});
+    if (!settings.options.proof.empty()) files.push_back({"--proof", settings.options.proof});
     for (const auto& output : settings.outputs) files.push_back({"--output", output});
     if (!settings.report.empty()) files.push_back({"--report", settings.report});
     return files;
@@ -141,7 +142,12 @@ bool write_outputs(const ResultOutputs& outputs, const std::optional<Job>& job,
             console.warning(file.string() + " was not written, since there is no tour");
         }
     }
-    return writer.finish(settings.json ? outputs.json() : outputs.text());
+    if (!job && !settings.options.proof.empty())
+        console.warning(settings.options.proof.string() +
+                        " was not written, since there is no bound");
+    if (!outputs.proof_error.empty()) console.error(outputs.proof_error);
+    return writer.finish(settings.json ? outputs.json() : outputs.text()) &&
+           outputs.proof_error.empty();
 }
 
 }  // namespace bisectour::cli

@@ -23,6 +23,7 @@ struct ResultOutputs {
     std::function<std::string()> text;
     std::function<std::string()> json;
     std::function<std::string()> report;
+    std::string proof_error;  ///< The library writes the proof, and says here if it could not.
 };
 
 /// Writes the files and prints the result. One that fails is reported and does not keep the others

@@ -194,7 +194,8 @@ int solve_command(const Settings& settings, Console& console, const Solver& solv
             [&] {
                 return detail::render_report(solved.job->instance, solved.job->options.route,
                                              result);
-            }};
+            },
+        .proof_error = result.proof_error};
     if (!write_outputs(outputs, solved.job, settings, console)) return exit_code::failure;
     if (result.length) return exit_code::success;
     return result.status == Status::infeasible ? exit_code::proved_no : exit_code::no_answer;

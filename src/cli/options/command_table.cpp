@@ -33,6 +33,16 @@ std::vector<CommandSpec> command_table() {
          "visits each city once, "
          "uses no missing arc and every fixed edge, and has the shape that the route options give.",
          {{"courier.atsp courier.tour", "Exit with 0 if it is valid and 3 if not"}}},
+        {Command::verify,
+         "verify",
+         {"FILE", "PROOF"},
+         "Check a proof, without trusting the solver",
+         "PROOF is what --proof has written, plain or gzip; either it or FILE may be - for "
+         "standard "
+         "input. Give the input options that the solve had. The route is the proof's own, and must "
+         "agree with any route options.",
+         {{"courier.atsp courier.proof",
+           "Exit with 0 if it holds, 3 if not, and 2 if it cannot be read"}}},
         {Command::tune,
          "tune",
          {"FILE"},
@@ -55,10 +65,10 @@ std::vector<CommandSpec> command_table() {
 
 std::vector<Definition> exit_code_table() {
     return {
-        {"0", "A tour was printed, decide says yes, or check says valid"},
+        {"0", "A tour was printed, decide says yes, or check or verify says valid"},
         {"1", "A failure that is not the input's, such as an output that cannot be written"},
         {"2", "Bad usage or bad input"},
-        {"3", "Proved: no tour exists, decide says no, or check says invalid"},
+        {"3", "Proved: no tour exists, decide says no, or check or verify says invalid"},
         {"4", "A limit came before any tour or answer"},
         {"128+N",
          "Stopped by signal N: 130 for SIGINT, 143 for SIGTERM; also SIGHUP, SIGUSR1, "

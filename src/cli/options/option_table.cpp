@@ -84,12 +84,14 @@ private:
 constexpr Commands solving{Command::solve};
 constexpr Commands tuning{Command::tune};
 constexpr Commands generating{Command::generate};
+constexpr Commands verifying{Command::verify};
 constexpr Commands answering{Command::solve, Command::decide};
 constexpr Commands optimising{Command::solve, Command::tune};
 constexpr Commands searching{Command::solve, Command::decide, Command::tune};
-constexpr Commands reading{Command::solve, Command::decide, Command::tune, Command::check};
-constexpr Commands everything{Command::solve, Command::decide, Command::tune, Command::check,
-                              Command::generate};
+constexpr Commands reading{Command::solve, Command::decide, Command::tune, Command::check,
+                           Command::verify};
+constexpr Commands everything{Command::solve, Command::decide, Command::tune,
+                              Command::check, Command::verify, Command::generate};
 
 Binding seed_binding() {
     Kind<std::uint64_t> kind =
@@ -199,6 +201,17 @@ void add_limit_options(Collector& table) {
               preset(duration(), [](Settings& s) { return &s.options.checkpoint_interval; }));
 }
 
+void add_checker_options(Collector& table) {
+    table.group("Checker");
+    table.add(verifying, "threads", 'j', "The most threads to use",
+              store(
+                  whole_number(1, most_threads), [](Settings& s) { return &s.options.threads; },
+                  "the cores that this process may use"));
+    table.add(verifying, "memory-limit", 0, "Refuse a proof whose cuts and open nodes need more",
+              store(
+                  memory_size(), [](Settings& s) { return &s.options.memory_limit; }, "1G"));
+}
+
 void add_family_options(Collector& table) {
     table.group("Instance");
     table.add(generating, "seed", 0, "The same seed gives the same file on every platform",
@@ -218,6 +231,9 @@ void add_output_options(Collector& table) {
                     [](Settings& s) { return &s.outputs.emplace_back(); }));
     table.add(solving, "report", 0, "Write a page with pictures of the tour and of the search",
               store(file_name({".html", ".htm"}), [](Settings& s) { return &s.report; }));
+    table.add(answering, "proof", 0,
+              "Write a proof of the lower bound, for verify. It is gzip if the name ends in .gz",
+              store(file_name(), [](Settings& s) { return &s.options.proof; }));
     table.add(reading, "json", 0, "Print one JSON object instead of text",
               store(flag(), [](Settings& s) { return &s.json; }));
     table.add(reading, "quiet", 'q', "No progress; warnings and errors still show",
@@ -253,6 +269,7 @@ std::vector<OptionGroup> option_groups(Command command) {
     add_trial_options(table);
     add_search_options(table);
     add_limit_options(table);
+    add_checker_options(table);
     add_family_options(table);
     add_output_options(table);
     return table.finish();

@@ -14,7 +14,7 @@
 
 namespace bisectour::cli {
 
-enum class Command { solve, decide, check, tune, generate };
+enum class Command { solve, decide, check, verify, tune, generate };
 
 /// A mistake on the command line, as opposed to one in a file.
 class UsageError : public InputError {

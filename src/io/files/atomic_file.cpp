@@ -65,15 +65,24 @@ int rename_obstacle(const fs::path& target) {
     return S_ISREG(info.stx_mode) && ::rmdir(target.c_str()) != 0 && errno == EPERM ? EPERM : 0;
 }
 
-/// Makes `content` all that the file holds, on disk. Zero, or the cause of the failure.
-int store_whole(const Descriptor& file, std::string_view content) {
+/// Zero, or the cause of the failure.
+int store(const Descriptor& file, std::string_view content) {
     for (std::string_view rest = content; !rest.empty();) {
         const ssize_t written = ::write(file.get(), rest.data(), rest.size());
         if (written < 0 && errno != EINTR) return errno;
         if (written > 0) rest.remove_prefix(static_cast<std::size_t>(written));
     }
-    if (::ftruncate(file.get(), std::ssize(content)) != 0) return errno;
+    return 0;
+}
+
+int sync_file(const Descriptor& file) {
     return ::fsync(file.get()) == 0 || errno == EINVAL ? 0 : errno;
+}
+
+/// Makes `content` all that the file holds, on disk. Zero, or the cause of the failure.
+int store_whole(const Descriptor& file, std::string_view content) {
+    if (const int cause = store(file, content); cause != 0) return cause;
+    return ::ftruncate(file.get(), std::ssize(content)) != 0 ? errno : sync_file(file);
 }
 
 /// Until the folder is on disk, a power cut can undo a rename. Zero, or the cause of the failure.
@@ -111,15 +120,23 @@ bool copy_ownership(const fs::path& from, const Descriptor& to) {
     return group && owner;
 }
 
-/// A new hidden file beside the target, which is removed unless it replaces the target.
+}  // namespace
+
+/// A new hidden file beside the target, which is removed unless it replaces the target. One that is
+/// `long_lived` gets its name only at the end if it can, so that a killed process leaves nothing.
 class Draft {
 public:
-    explicit Draft(const fs::path& file) : file_(file), target_(follow_links(file)) {
+    explicit Draft(const fs::path& file, bool long_lived = false)
+        : file_(file), target_(follow_links(file)) {
         inspect_existing(file);
         if (is_stream(file)) cannot_write(file, ESPIPE);
+        if (long_lived && ::access(own_descriptors, X_OK) == 0) {
+            const fs::path folder = "." / target_.parent_path();
+            draft_ =
+                Descriptor(::open(folder.c_str(), O_WRONLY | O_TMPFILE | O_CLOEXEC, new_file_mode));
+        }
         for (int attempt = 0; !draft_.is_open(); ++attempt) {
-            path_ = hidden_sibling(
-                target_, "." + std::to_string(::getpid()) + "-" + std::to_string(attempt) + ".tmp");
+            path_ = draft_name(attempt);
             draft_ = Descriptor(
                 ::open(path_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, new_file_mode));
             if (!draft_.is_open() && errno != EEXIST) cannot_write(file_, errno);
@@ -149,6 +166,24 @@ public:
         check(sync_folder_of(target_));
     }
 
+    void append(std::string_view content) { check(store(draft_, content)); }
+
+    /// Only a file that takes the place of another is flushed to disk first.
+    void replace_target_as_appended() {
+        if (::access(target_.c_str(), F_OK) == 0) check(sync_file(draft_));
+        const std::string self = own_descriptors + std::to_string(draft_.get());
+        for (int attempt = 0; path_.empty(); ++attempt) {
+            const fs::path name = draft_name(attempt);
+            if (::linkat(AT_FDCWD, self.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0) {
+                path_ = name;
+            } else if (errno != EEXIST) {
+                cannot_write(file_, errno);
+            }
+        }
+        if (::rename(path_.c_str(), target_.c_str()) != 0) cannot_write(file_, errno);
+        path_.clear();
+    }
+
     /// The draft shows that the content is within the limit on file sizes, and the room is reserved
     /// before the first old byte goes.
     void overwrite_target(std::string_view content) {
@@ -165,6 +200,13 @@ public:
     }
 
 private:
+    static constexpr auto own_descriptors = "/proc/self/fd/";
+
+    [[nodiscard]] fs::path draft_name(int attempt) const {
+        return hidden_sibling(
+            target_, "." + std::to_string(::getpid()) + "-" + std::to_string(attempt) + ".tmp");
+    }
+
     void check(int cause) const {
         if (cause != 0) cannot_write(file_, cause);
     }
@@ -176,7 +218,15 @@ private:
     bool has_targets_owner_ = true;
 };
 
-}  // namespace
+AtomicStream::AtomicStream(const fs::path& file) : draft_(std::make_unique<Draft>(file, true)) {}
+
+AtomicStream::~AtomicStream() = default;
+
+void AtomicStream::append(std::string_view content) { draft_->append(content); }
+
+void AtomicStream::commit() { draft_->replace_target_as_appended(); }
+
+void AtomicStream::abandon() noexcept { draft_.reset(); }
 
 void write_atomically(const fs::path& file, std::string_view content) {
     Draft(file).replace_target(content);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <filesystem>
+#include <memory>
 #include <string_view>
 
 namespace bisectour::detail {
@@ -10,6 +11,26 @@ namespace bisectour::detail {
 /// Writes beside `file`, flushes to disk and renames. The mode stays, and so do the owner and the
 /// group if this process may set them. If the write fails, what `file` held is untouched.
 void write_atomically(const std::filesystem::path& file, std::string_view content);
+
+class Draft;
+
+/// As write_atomically, for content that comes piece by piece.
+class AtomicStream {
+public:
+    explicit AtomicStream(const std::filesystem::path& file);
+    ~AtomicStream();
+    AtomicStream(const AtomicStream&) = delete;
+    AtomicStream& operator=(const AtomicStream&) = delete;
+
+    void append(std::string_view content);
+    /// Until then, what the file held is untouched.
+    void commit();
+    /// Frees the room on the disk. No other call may follow.
+    void abandon() noexcept;
+
+private:
+    std::unique_ptr<Draft> draft_;
+};
 
 /// Throws if write_atomically is bound to fail. Leaves nothing behind.
 void require_replaceable(const std::filesystem::path& file);

@@ -2,20 +2,23 @@
 
 #include "model/cost_table.hpp"
 
+#define ZLIB_CONST
 #include <zlib.h>
 
 #include <memory>
 #include <new>
+#include <stdexcept>
 #include <vector>
 
 namespace bisectour::detail {
 namespace {
 
+constexpr int gzip_only = 16;  // It is added to the bits of the window.
+
 class Inflater {
 public:
     Inflater(ByteSource source, std::stop_token stop)
         : source_(std::move(source)), stop_(std::move(stop)) {
-        constexpr int gzip_only = 16;
         if (inflateInit2(&stream_, MAX_WBITS + gzip_only) != Z_OK) throw std::bad_alloc();
     }
     Inflater(const Inflater&) = delete;
@@ -72,6 +75,25 @@ ByteSource unpacked(ByteSource source, const std::stop_token& stop) {
     if (look_ahead(source, 2) != "\x1f\x8b") return source;
     return [inflater = std::make_shared<Inflater>(std::move(source), stop)](
                std::span<char> buffer) { return inflater->read(buffer); };
+}
+
+std::string gzip_member(std::string_view text) {
+    constexpr int memory_level = 8;
+    constexpr std::size_t heading_bytes = 32;
+    std::string packed(compressBound(text.size()) + heading_bytes, '\0');
+    z_stream stream{};
+    if (deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS + gzip_only, memory_level,
+                     Z_DEFAULT_STRATEGY) != Z_OK)
+        throw std::bad_alloc();
+    stream.next_in = reinterpret_cast<const Bytef*>(text.data());
+    stream.avail_in = static_cast<uInt>(text.size());
+    stream.next_out = reinterpret_cast<Bytef*>(packed.data());
+    stream.avail_out = static_cast<uInt>(packed.size());
+    const int status = deflate(&stream, Z_FINISH);
+    deflateEnd(&stream);
+    if (status != Z_STREAM_END) throw std::logic_error("gzip has run out of room");
+    packed.resize(stream.total_out);
+    return packed;
 }
 
 }  // namespace bisectour::detail

@@ -159,11 +159,12 @@ TEST_CASE("however many children a node has, each of its tours belongs to exactl
         const double gap = relaxation.distance_to(longest);
         const int most = 2 + seed % 7;
         const Node parent{7, 3, std::make_shared<const Subproblem>(relaxation.subproblem()), {}};
+        NodeProof no_proof(nullptr, proof_root, 7);
         const std::vector<Node> children =
             make_children(parent,
                           rank_branches(rig.branching, *parent.base, relaxation.support(), longest,
                                         gap, most - 1),
-                          most, gap);
+                          most, gap, no_proof);
         REQUIRE(std::ssize(children) <= most);
         most_seen = std::max(most_seen, children.size());
         for (const EdgeTour& tour : all_tours(rig.formulation)) {

@@ -190,8 +190,8 @@ std::vector<Branch> rank_branches(const BranchingContext& context, const Subprob
     return branches;
 }
 
-std::optional<Branch> choose_branch_without_lp(const Formulation& formulation,
-                                               const EdgeDomain& domain) {
+std::variant<Branch, Vertex> choose_branch_without_lp(const Formulation& formulation,
+                                                      const EdgeDomain& domain) {
     BISECTOUR_REQUIRE(!domain.complete());
     std::vector<int> spare(formulation.vertices());
     std::vector<std::optional<Edge>> cheapest(formulation.vertices());
@@ -218,7 +218,7 @@ std::optional<Branch> choose_branch_without_lp(const Formulation& formulation,
     for (int vertex = 0; vertex < formulation.vertices(); ++vertex) {
         if (domain.needed(vertex) == 0) continue;
         spare[vertex] -= domain.needed(vertex);
-        if (spare[vertex] < 0) return std::nullopt;
+        if (spare[vertex] < 0) return static_cast<Vertex>(vertex);
         if (!best_edge || spare[vertex] < fewest) {
             best_edge = cheapest[vertex];
             fewest = spare[vertex];

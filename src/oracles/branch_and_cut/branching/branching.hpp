@@ -11,7 +11,7 @@
 #include "parallel/task_arena.hpp"
 
 #include <array>
-#include <optional>
+#include <variant>
 
 namespace bisectour::detail {
 
@@ -39,8 +39,8 @@ struct BranchingContext : LpContext {
                                                 double gap, int most);
 
 /// The fallback for a program that cannot be solved. It branches on the cheapest free edge at the
-/// vertex with the fewest to spare, and is empty if a vertex has too few. `domain` is not complete.
-[[nodiscard]] std::optional<Branch> choose_branch_without_lp(const Formulation& formulation,
-                                                             const EdgeDomain& domain);
+/// vertex with the fewest to spare, or returns a vertex that has too few. `domain` is not complete.
+[[nodiscard]] std::variant<Branch, Vertex> choose_branch_without_lp(const Formulation& formulation,
+                                                                    const EdgeDomain& domain);
 
 }  // namespace bisectour::detail

@@ -103,12 +103,14 @@ bool Relaxation::integral() const {
                                [](double x) { return x < epsilon || x > 1 - epsilon; });
 }
 
+Prices Relaxation::prices() const { return solver_.builder.prices(solution_.duals, false); }
+
 Pricer Relaxation::pricer(const std::stop_token& stop, TaskArena* arena) const {
-    return {formulation_, domain_, subproblem_.rows, solver_.builder.prices(solution_.duals, false),
-            stop,         arena};
+    return {formulation_, domain_, subproblem_.rows, prices(), stop, arena};
 }
 
-std::optional<PricingResult> Relaxation::price_ray(const std::stop_token& stop) const {
+std::optional<PricingResult> Relaxation::price_ray(const std::stop_token& stop,
+                                                   Prices* ray_prices) const {
     double largest = 0;
     for (const double weight : solution_.ray) largest = std::max(largest, std::abs(weight));
     if (largest == 0) return std::nullopt;
@@ -117,9 +119,11 @@ std::optional<PricingResult> Relaxation::price_ray(const std::stop_token& stop) 
     for (const double sign : {1.0, -1.0}) {
         std::vector<double> ray = solution_.ray;
         for (double& weight : ray) weight *= sign * length * scale_ / largest;
-        const Pricer pricer(formulation_, domain_, subproblem_.rows,
-                            solver_.builder.prices(ray, true), stop);
-        if (pricer.bound_over(subproblem_.columns) > 0) return pricer.price_edges();
+        const Prices prices = solver_.builder.prices(ray, true);
+        const Pricer pricer(formulation_, domain_, subproblem_.rows, prices, stop);
+        if (pricer.bound_over(subproblem_.columns) <= 0) continue;
+        if (ray_prices != nullptr) *ray_prices = prices;
+        return pricer.price_edges();
     }
     return std::nullopt;
 }

@@ -53,9 +53,12 @@ public:
 
     // These hold only until the thread writes another program.
 
+    [[nodiscard]] Prices prices() const;
     [[nodiscard]] Pricer pricer(const std::stop_token& stop, TaskArena* arena = nullptr) const;
     /// What the ray proves over all free edges; empty unless it shows the core to be infeasible.
-    [[nodiscard]] std::optional<PricingResult> price_ray(const std::stop_token& stop) const;
+    /// Its prices are left in `ray_prices`, if any.
+    [[nodiscard]] std::optional<PricingResult> price_ray(const std::stop_token& stop,
+                                                         Prices* ray_prices = nullptr) const;
 
     /// Adds the best of `edges` that are not columns yet, and returns how many.
     int add_edges(std::vector<PricedEdge> edges);

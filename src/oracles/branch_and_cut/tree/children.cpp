@@ -7,7 +7,7 @@
 namespace bisectour::detail {
 
 std::vector<Node> make_children(const Node& parent, std::span<const Branch> branches, int most,
-                                double gap) {
+                                double gap, NodeProof& proof) {
     BISECTOUR_REQUIRE(parent.base && !parent.decision && !branches.empty());
     struct Child {
         Node node;
@@ -23,10 +23,12 @@ std::vector<Node> make_children(const Node& parent, std::span<const Branch> bran
             node.base =
                 std::make_shared<const Subproblem>(after_decision(*node.base, *node.decision));
         const Branch& branch = branches[weakest.branches_taken];
+        const auto ids = proof.branch(node.proof_id, branch.sides);
         for (const int side : {0, 1}) {
-            children.push_back({{node.bound, parent.depth + 1, node.base, branch.sides.at(side)},
-                                weakest.gain + branch.gains.at(side),
-                                weakest.branches_taken + 1});
+            children.push_back(
+                {{node.bound, parent.depth + 1, node.base, branch.sides.at(side), 0, ids.at(side)},
+                 weakest.gain + branch.gains.at(side),
+                 weakest.branches_taken + 1});
         }
         std::ranges::stable_sort(children, std::greater(), &Child::gain);
     } while (std::ssize(children) < most && children.back().gain < gap &&

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "oracles/branch_and_cut/branching/branching.hpp"
+#include "oracles/branch_and_cut/proof/node_proof.hpp"
 #include "oracles/branch_and_cut/tree/node.hpp"
 
 #include <span>
@@ -14,6 +15,6 @@ namespace bisectour::detail {
 /// `most` children, the one that is expected to gain least is split by the next branch, unless it
 /// closes the `gap`. That child comes last, for the dive.
 [[nodiscard]] std::vector<Node> make_children(const Node& parent, std::span<const Branch> branches,
-                                              int most, double gap);
+                                              int most, double gap, NodeProof& proof);
 
 }  // namespace bisectour::detail

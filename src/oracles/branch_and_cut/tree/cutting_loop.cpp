@@ -17,9 +17,10 @@ Subproblem first_subproblem(const SearchContext& search, const Node& node) {
 
 }  // namespace
 
-CuttingLoop::CuttingLoop(SearchContext& search, const NodeTask& task)
+CuttingLoop::CuttingLoop(SearchContext& search, const NodeTask& task, NodeProof& proof)
     : search_(search),
       task_(task),
+      proof_(proof),
       formulation_(search.state.formulation),
       parameters_(search.context.parameters),
       statistics_(search.statistics),
@@ -42,8 +43,10 @@ CuttingLoop::CuttingLoop(SearchContext& search, const NodeTask& task)
 std::shared_ptr<const LiveGraph> CuttingLoop::live_graph() const {
     if (task_.is_root())
         search_.state.root_graph.set(formulation_, relaxation_.domain().possible_edges());
-    if (task_.is_root() || parameters_.cuts_on_root_graph) {
-        if (auto graph = search_.state.root_graph.get()) return graph;
+    if (task_.is_root() || parameters_.cuts_on_root_graph || proof_.is_wanted()) {
+        auto graph = search_.state.root_graph.get();
+        // A proof has no general cuts but those on the root's edges.
+        if (graph || proof_.is_wanted()) return graph;
     }
     return std::make_shared<const LiveGraph>(formulation_, relaxation_.domain().possible_edges(),
                                              CutScope::subtree);
@@ -68,7 +71,9 @@ Node CuttingLoop::same_node(Subproblem subproblem) const {
     return {bound_,
             task_.claim.node.depth,
             std::make_shared<const Subproblem>(std::move(subproblem)),
-            {}};
+            {},
+            0,
+            task_.claim.node.proof_id};
 }
 
 bool CuttingLoop::is_light() const {
@@ -133,7 +138,10 @@ CuttingLoop::Step CuttingLoop::price() {
     std::optional<PricingResult> priced = pricer_->price_edges();
     if (!priced) return Step::failed;
     exact_bound_ = priced->bound;
-    bound_ = std::max(bound_, search_.offsets.shortest_from(exact_bound_));
+    const Cost bound = search_.offsets.shortest_from(exact_bound_);
+    if (proof_.is_wanted())
+        proof_.priced(bound, relaxation_.subproblem().rows, relaxation_.prices());
+    bound_ = std::max(bound_, bound);
     if (bound_ > longest()) return Step::pruned;
     if (task_.is_root()) publish();
 
@@ -159,8 +167,12 @@ void CuttingLoop::publish() const {
 CuttingLoop::Step CuttingLoop::prove_cutoff(LpSolution::Outcome outcome) {
     if (outcome == LpSolution::Outcome::infeasible) {
         const TimedCall call(statistics_.pricing);
-        if (auto by_ray = relaxation_.price_ray(task_.stop)) {
-            if (by_ray->bound > 0) return Step::pruned;
+        Prices ray;
+        if (auto by_ray = relaxation_.price_ray(task_.stop, &ray)) {
+            if (by_ray->bound > 0) {
+                proof_.is_empty(relaxation_.subproblem().rows, std::move(ray));
+                return Step::pruned;
+            }
             if (relaxation_.add_edges(std::move(by_ray->negative)) > 0) return Step::again;
         }
     }

@@ -2,6 +2,7 @@
 // off.
 #pragma once
 
+#include "oracles/branch_and_cut/proof/node_proof.hpp"
 #include "oracles/branch_and_cut/relaxation/reduced_cost_fixing.hpp"
 #include "oracles/branch_and_cut/separation/separation_round.hpp"
 #include "oracles/branch_and_cut/tree/node_task.hpp"
@@ -17,7 +18,7 @@ class CuttingLoop {
 public:
     enum class Step { again, pruned, stalled, failed };
 
-    CuttingLoop(SearchContext& search, const NodeTask& task);
+    CuttingLoop(SearchContext& search, const NodeTask& task, NodeProof& proof);
 
     /// The result is `again` only after a stop, or once the node is superseded.
     [[nodiscard]] Step run();
@@ -52,6 +53,7 @@ private:
 
     SearchContext& search_;
     const NodeTask& task_;
+    NodeProof& proof_;
     const Formulation& formulation_;
     const Parameters& parameters_;
     const BranchAndCutStatistics& statistics_;

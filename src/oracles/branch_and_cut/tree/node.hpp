@@ -15,6 +15,7 @@ struct Node {
     std::shared_ptr<const Subproblem> base;  ///< Siblings share it. A fresh root has none.
     std::optional<BranchDecision> decision;  ///< It narrows `base`.
     std::uint32_t made_by = 0;               ///< This is the interval of the trace that made it.
+    std::uint64_t proof_id = 0;              ///< This is its id in the proof, if one is written.
 };
 
 }  // namespace bisectour::detail

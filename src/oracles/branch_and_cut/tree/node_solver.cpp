@@ -5,18 +5,20 @@
 #include "oracles/branch_and_cut/tree/cutting_loop.hpp"
 
 #include <algorithm>
+#include <new>
 
 namespace bisectour::detail {
 namespace {
 
 class NodeSolver {
 public:
-    NodeSolver(SearchContext& search, const NodeTask& task)
+    NodeSolver(SearchContext& search, const NodeTask& task, NodeProof& proof)
         : search_(search),
           task_(task),
+          proof_(proof),
           formulation_(search.state.formulation),
           parameters_(search.context.parameters),
-          loop_(search, task),
+          loop_(search, task, proof),
           relaxation_(loop_.relaxation()) {}
 
     std::vector<Node> run() {
@@ -36,9 +38,14 @@ public:
 private:
     /// Whether the used edges leave nothing to search. If they are a tour, it is reported.
     bool is_settled(const EdgeDomain& domain) {
-        if (domain.contradictory()) return true;
-        if (domain.complete()) task_.callbacks.found(formulation_.walk(domain.used()));
-        return domain.complete();
+        if (domain.contradictory()) {
+            proof_.is_empty();
+        } else if (domain.complete()) {
+            const Tour tour = formulation_.walk(domain.used());
+            proof_.is_tour(formulation_.problem().length(tour).value());
+            task_.callbacks.found(tour);
+        }
+        return domain.contradictory() || domain.complete();
     }
 
     /// Returns true if the best tour has improved.
@@ -62,8 +69,11 @@ private:
         FixingResult next = loop_.fix_edges();
         if (run_heuristic(next.promising)) next = loop_.fix_edges();
         const Cost useful = loop_.longest();
+        if (loop_.bound() > useful) return {};
+        if (next.subproblem.live) proof_.fixed(useful);
+        if (task_.is_root()) proof_.write();
         const EdgeDomain domain(formulation_, next.subproblem);
-        if (loop_.bound() > useful || is_settled(domain)) return {};
+        if (is_settled(domain)) return {};
         const double gap = relaxation_.distance_to(useful);
         if (loop_.should_go_on(gap)) return {loop_.same_node(std::move(next.subproblem))};
         const SupportGraph support = relaxation_.support();
@@ -82,7 +92,7 @@ private:
             if (domain.live()) search_.state.root_graph.set(formulation_, domain.possible_edges());
         }
         return branches.empty() ? branch_without_lp(self)
-                                : make_children(self, branches, most, gap);
+                                : make_children(self, branches, most, gap, proof_);
     }
 
     /// Near the top of a tall tree, each branch is worth choosing from a solution of its own.
@@ -94,23 +104,40 @@ private:
     [[nodiscard]] std::vector<Node> branch_without_lp(const Node& self) const {
         const auto branch =
             choose_branch_without_lp(formulation_, EdgeDomain(formulation_, *self.base));
-        return branch ? make_children(self, {&*branch, 1}, 2, 0) : std::vector<Node>{};
+        if (const Branch* sides = std::get_if<Branch>(&branch))
+            return make_children(self, {sides, 1}, 2, 0, proof_);
+        proof_.is_empty(std::get<Vertex>(branch));
+        return {};
     }
 
     SearchContext& search_;
     const NodeTask& task_;
+    NodeProof& proof_;
     const Formulation& formulation_;
     const Parameters& parameters_;
     CuttingLoop loop_;
     const Relaxation& relaxation_;
 };
 
+std::vector<Node> solve_with_proof(SearchContext& search, const NodeTask& task) {
+    NodeProof proof(search.state.proof, task.claim.node.proof_id, task.claim.node.bound);
+    try {
+        std::vector<Node> children = NodeSolver(search, task, proof).run();
+        if (children.empty()) proof.close();
+        proof.write();
+        return children;
+    } catch (const std::bad_alloc&) {
+        proof.write();  // The root may have published a bound.
+        throw;
+    }
+}
+
 }  // namespace
 
 Frontier::NodeId solve_node(SearchContext& search, const NodeTask& task) {
     TaskArena& arena = search.context.arena;
     arena.depends_on(task.claim.node.made_by);
-    std::vector<Node> children = NodeSolver(search, task).run();
+    std::vector<Node> children = solve_with_proof(search, task);
     const std::uint32_t interval = arena.end_interval();
     for (Node& child : children) child.made_by = interval;
     const int others = static_cast<int>(children.size()) - 1;

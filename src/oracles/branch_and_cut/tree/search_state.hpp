@@ -12,6 +12,8 @@
 
 namespace bisectour::detail {
 
+class ProofLog;
+
 struct SearchState {
     /// With `force_arcs` the variables are arcs even if the costs are symmetric.
     SearchState(const Problem& problem, bool force_arcs,
@@ -26,6 +28,7 @@ struct SearchState {
     RootGraph root_graph;
     PseudoCosts pseudo_costs;
     std::atomic<Cost> root_bound = no_bound;  ///< It is set once the root is done.
+    ProofLog* proof = nullptr;
 };
 
 }  // namespace bisectour::detail

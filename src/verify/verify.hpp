@@ -1,0 +1,15 @@
+// The proof checker. It follows docs/proof-format.md, uses integers only, and shares nothing with
+// the solver but the readers and their numbers.
+#pragma once
+
+#include "io/text/byte_source.hpp"
+
+#include <bisectour/verify.hpp>
+
+namespace bisectour::checker {
+
+/// As verify(), for a proof that messages call `name`.
+[[nodiscard]] Verification verify_bytes(const Instance& instance, detail::ByteSource proof,
+                                        const std::string& name, const VerifyOptions& options);
+
+}  // namespace bisectour::checker
