@@ -41,6 +41,9 @@ std::string_view ProofReader::next_line() {
     rest_ = std::string_view(buffer_).substr(next_line_, end - next_line_);
     bytes_read_ += rest_.size() + 1;
     next_line_ = end + 1;
+    constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
+    if (line_ == 1 && rest_.starts_with(byte_order_mark))
+        rest_.remove_prefix(byte_order_mark.size());
     if (rest_.ends_with('\r')) rest_.remove_suffix(1);
     if (rest_.empty()) throw Unreadable("the line is empty, and a proof has no empty lines");
     return word();
@@ -57,7 +60,11 @@ void ProofReader::end_line() const {
 
 void ProofReader::end_file() {
     end_line();
-    if (next_line_ < buffer_.size() || fetch()) throw Unreadable("nothing may follow this line");
+    constexpr int most_blanks = 1000;
+    for (int blanks = 0; next_line_ < buffer_.size() || fetch(); ++blanks, ++next_line_) {
+        if (blanks == most_blanks || (buffer_[next_line_] != '\n' && buffer_[next_line_] != '\r'))
+            throw Unreadable("nothing may follow this line");
+    }
 }
 
 std::string_view ProofReader::word() {

@@ -9,7 +9,7 @@ import unittest
 from fractions import Fraction
 
 import second_checker
-from harness import EXAMPLES, ProgramTest, random_matrix, section, shortest
+from harness import EXAMPLES, ROOT, ProgramTest, random_matrix, section, shortest
 
 # These make a small instance branch and use every kind of cut.
 EVERY_CUT = ("first_kicks_per_city=0,primal_heuristic=0,general_root_height=0,"
@@ -39,7 +39,20 @@ class Commands(ProgramTest):
                 self.assertEqual(proved[key], solved[key])
         self.assertEqual(self.files(), ["packed.proof.gz", "plain.proof"])
         text = gzip.decompress((self.folder / "packed.proof.gz").read_bytes()).decode()
-        self.call("verify", COURIER, "-", input=text.replace("\n", "\r\n"))
+        self.call("verify", COURIER, "-", input="\ufeff" + text.replace("\n", "\r\n") + "\r\n")
+
+    def test_stored_proofs_of_version_1_hold(self):
+        proofs = sorted((ROOT / "tests/fuzz/proofs").iterdir())
+        self.assertTrue(proofs)
+        for proof in proofs:
+            costs = proof.parents[1] / (proof.name.split("-")[0] + ".csv")
+            self.assertTrue(self.json("verify", costs, proof)["optimal"])
+
+    def test_a_limit_that_comes_before_any_bound_writes_no_proof(self):
+        done = self.call("solve", self.generate("uniform", 1000), "--proof", "p",
+                         "--time-limit", 0, code=4)
+        self.assertIn("p was not written", done.stderr)
+        self.assertNotIn("p", self.files())
 
     def test_the_no_of_decide_and_no_tour_at_all(self):
         self.call("decide", COURIER, 7998, "--proof", "no", code=3)
@@ -63,6 +76,7 @@ class Commands(ProgramTest):
         self.assertRegex(self.json("verify", COURIER, false, code=3)["reason"], r"false, line \d+")
         self.call("verify", EXAMPLES / "paints.csv", "p", code=3)
         for content, message in [(text[:len(text) // 2], "cut short"), ("", "cut short"),
+                                 (text + "end\n", "nothing may follow"),
                                  (text.replace("proof 1", "proof 2"), "only version 1"),
                                  (COURIER.read_text(), "not a proof")]:
             self.assertIn(message, self.refusal("verify", COURIER, self.write("bad", content)))

@@ -30,10 +30,7 @@ public:
         ByteReader reader(writer.bytes());
         const SearchSnapshot snapshot = read_snapshot(formulation, reader);
 
-        EdgeTour tour;
-        for (std::size_t i = 0; i < order_.size(); ++i) {
-            tour.edges.push_back(formulation.edge({order_[i], order_[(i + 1) % order_.size()]}));
-        }
+        const EdgeTour tour = edges_of_order(formulation, order_);
         const auto check = [&](const Cut& cut) {
             faults += CutCheck(formulation, cut).holds_for({tour}) ? 0 : 1;
             checked_.emplace(cut.family(), cut.scope());

@@ -43,14 +43,6 @@ struct SolvedRoot {
     SearchContext search{context, state, start, nullptr};
 };
 
-EdgeTour edges_of_order(const Formulation& formulation, const std::vector<int>& order) {
-    EdgeTour tour;
-    for (std::size_t i = 0; i < order.size(); ++i) {
-        tour.edges.push_back(formulation.edge({order[i], order[(i + 1) % order.size()]}));
-    }
-    return tour;
-}
-
 /// Whether a pooled cut is just what its sum gives on the root's edges, which owe nothing to a t.
 bool rests_on_root(const SearchContext& search, const Cut& cut) {
     if (cut.family() != CutFamily::zero_half) return true;

@@ -76,6 +76,7 @@ int decide_command(const Settings& settings, Console& console) {
                                 .text = [&] { return decision_text(job, t, decision); },
                                 .json = [&] { return decision_json(job, t, decision); },
                                 .report = {},
+                                .has_answer = decision.answer != Answer::unknown,
                                 .proof_error = decision.proof_error};
     if (!write_outputs(outputs, job, settings, console)) return exit_code::failure;
     if (decision.answer == Answer::unknown) return exit_code::no_answer;

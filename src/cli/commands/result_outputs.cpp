@@ -7,6 +7,7 @@
 #include "io/output/itinerary.hpp"
 #include "io/tsplib/tour_file.hpp"
 #include "model/route.hpp"
+#include "solver/search.hpp"
 
 #include <sys/stat.h>
 #include <unistd.h>
@@ -142,12 +143,12 @@ bool write_outputs(const ResultOutputs& outputs, const std::optional<Job>& job,
             console.warning(file.string() + " was not written, since there is no tour");
         }
     }
-    if (!job && !settings.options.proof.empty())
-        console.warning(settings.options.proof.string() +
-                        " was not written, since there is no bound");
-    if (!outputs.proof_error.empty()) console.error(outputs.proof_error);
-    return writer.finish(settings.json ? outputs.json() : outputs.text()) &&
-           outputs.proof_error.empty();
+    const std::string proof_error =
+        job ? outputs.proof_error : detail::proof_not_begun(settings.options);
+    const bool lacks_proof = outputs.has_answer && !proof_error.empty();
+    if (!proof_error.empty())
+        lacks_proof ? console.error(proof_error) : console.warning(proof_error);
+    return writer.finish(settings.json ? outputs.json() : outputs.text()) && !lacks_proof;
 }
 
 }  // namespace bisectour::cli

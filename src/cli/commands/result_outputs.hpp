@@ -23,6 +23,7 @@ struct ResultOutputs {
     std::function<std::string()> text;
     std::function<std::string()> json;
     std::function<std::string()> report;
+    bool has_answer = false;  ///< Without one, a missing proof is no failure.
     std::string proof_error;  ///< The library writes the proof, and says here if it could not.
 };
 

@@ -177,7 +177,8 @@ int solve_command(const Settings& settings, Console& console, const Solver& solv
     if (solved.job) {
         const ProgressDisplay display(*solved.job, settings, console);
         const std::filesystem::path& checkpoint = settings.options.checkpoint;
-        if (!settings.quiet && !checkpoint.empty() && exists(checkpoint))
+        if (!settings.quiet && !checkpoint.empty() && exists(checkpoint) &&
+            settings.options.proof.empty())
             console.note("resuming from " + checkpoint.string());
         result = solver(solved.job->instance, solved.job->options, settings);
     } else {
@@ -195,6 +196,7 @@ int solve_command(const Settings& settings, Console& console, const Solver& solv
                 return detail::render_report(solved.job->instance, solved.job->options.route,
                                              result);
             },
+        .has_answer = result.length || result.status == Status::infeasible,
         .proof_error = result.proof_error};
     if (!write_outputs(outputs, solved.job, settings, console)) return exit_code::failure;
     if (result.length) return exit_code::success;

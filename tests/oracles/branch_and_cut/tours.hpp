@@ -15,15 +15,22 @@ struct EdgeTour {
     Cost length = 0;
 };
 
+inline EdgeTour edges_of_order(const detail::Formulation& formulation,
+                               const std::vector<int>& order) {
+    EdgeTour tour;
+    for (std::size_t i = 0; i < order.size(); ++i) {
+        tour.edges.push_back(formulation.edge({order[i], order[(i + 1) % order.size()]}));
+    }
+    return tour;
+}
+
 inline std::vector<EdgeTour> all_tours(const detail::Formulation& formulation) {
     std::vector<EdgeTour> tours;
     const int n = formulation.cities();
     for_each_order(n, [&](const std::vector<int>& order) {
         const auto length = formulation.problem().length(order);
         if (!length || (!formulation.on_arcs() && order[1] > order.back())) return;
-        EdgeTour& tour = tours.emplace_back(EdgeTour{{}, *length});
-        for (int i = 0; i < n; ++i)
-            tour.edges.push_back(formulation.edge({order[i], order[(i + 1) % n]}));
+        tours.emplace_back(edges_of_order(formulation, order)).length = *length;
     });
     return tours;
 }
