@@ -14,7 +14,7 @@
 namespace bisectour {
 
 struct VerifyOptions {
-    int threads = 0;  ///< 0: the cores that this process, or the calling TBB arena, may use
+    int threads = 0;  ///< at most; 0: all that this process, or the calling TBB arena, may use
     /// The shape that the proof must be about. If it is empty, the proof's own is taken.
     std::optional<Route> route{};
     /// Bytes for the proof's cuts and open nodes. A proof that needs more cannot be read.

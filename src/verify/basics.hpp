@@ -17,13 +17,13 @@ inline constexpr Wide dual_scale = Wide{1} << 24U;
 inline constexpr Wide lowest_bound = -(Wide{1} << 62U);
 inline constexpr Wide infinite_bound = Wide{1} << 126U;
 
-/// A step does not follow.
+/// A step does not follow, or one of its numbers is out of range.
 class Invalid : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
 };
 
-/// The text is not that of a proof, or is beyond a limit.
+/// The text is not that of a proof, or needs too much memory.
 class Unreadable : public std::runtime_error {
 public:
     using std::runtime_error::runtime_error;
@@ -48,15 +48,20 @@ class MemoryBudget {
 public:
     explicit MemoryBudget(std::uint64_t limit) : limit_(limit) {}
 
+    /// Throws Unreadable unless there is room for so many more.
+    void require_room(std::size_t bytes) const {
+        if (used_ + bytes <= limit_) return;
+        throw Unreadable("the proof needs more than " + std::to_string(limit_) +
+                         " bytes here; raise the memory limit");
+    }
+
     /// Returns `object`, whose bytes() count for as long as it lives. Throws Unreadable.
     template <class T>
     [[nodiscard]] std::shared_ptr<const T> hold(T object) {
         constexpr std::size_t overhead = 256;
         const std::size_t bytes = object.bytes() + sizeof(T) + overhead;
-        if ((used_ += bytes) > limit_) {
-            throw Unreadable("the proof needs more than " + std::to_string(limit_ >> 20U) +
-                             " MB here; raise the memory limit");
-        }
+        require_room(bytes);
+        used_ += bytes;
         return {new T(std::move(object)), [this, bytes](const T* held) {
                     used_ -= bytes;
                     delete held;

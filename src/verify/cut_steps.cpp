@@ -1,5 +1,6 @@
 #include "verify/cut_steps.hpp"
 
+#include <unordered_set>
 #include <utility>
 
 namespace bisectour::checker {
@@ -123,10 +124,12 @@ void CutSteps::read_zero_half_cut(const DeferredPtr<Domain>& root) {
     ProofReader& in = context_.in;
     const Row row = new_row();
     std::vector<DeferredPtr<Inequality>> parts;
+    std::unordered_set<Id> cited;
     std::uint64_t after = 0;
     for (int left = in.count(most_parts); left > 0; --left) {
         const Row& part = read_row();
         require(!part.assumed_crossings, "a cut may not rest on a side of a branch");
+        require(cited.insert(part.id).second, "a row is there twice");
         parts.push_back(part.inequality);
         after = std::max(after, part.inequality->level);
     }

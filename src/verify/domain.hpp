@@ -49,21 +49,30 @@ public:
         return partners_[edge.u][0] == edge.v || partners_[edge.u][1] == edge.v;
     }
 
-    /// The used edges, and those free ones for which wanted(edge, cost).
+    /// The used edges, and those free ones for which wanted(edge, cost). It begins at the vertex
+    /// `u`, and moves that on until it has `enough` edges or has passed the last city.
     template <class Wanted>
-    [[nodiscard]] EdgeList list(Wanted wanted) const {
+    [[nodiscard]] EdgeList list(Wanted wanted, int& u, std::size_t enough) const {
         std::vector<Edge> edges;
         const auto consider = [&](Edge edge) {
             const std::int64_t cost = graph_.cost(edge);
             if (cost == detail::missing) return;  // So are the links.
             if (uses(edge) || (wanted(edge, cost) && is_free(edge))) edges.push_back(edge);
         };
-        if (live_ != nullptr) std::ranges::for_each(live_->edges(), consider);
-        for (int u = 0; live_ == nullptr && u < graph_.cities(); ++u) {
-            for (int v = graph_.first_neighbour(u); v < graph_.vertices(); ++v)
-                consider(make_edge(u, v));
+        for (; u < graph_.cities() && edges.size() < enough; ++u) {
+            if (live_ != nullptr) {
+                for (int i = live_->first(u); i < live_->first(u + 1); ++i)
+                    consider(live_->edges()[i]);
+            } else {
+                for (int v = graph_.first_neighbour(u); v < graph_.vertices(); ++v)
+                    consider(make_edge(u, v));
+            }
         }
         return {std::move(edges), graph_.vertices()};
+    }
+    [[nodiscard]] EdgeList list_all() const {
+        int u = 0;
+        return list([](Edge, std::int64_t) { return true; }, u, SIZE_MAX);
     }
 
 private:

@@ -156,6 +156,7 @@ Inequality zero_half_cut(const TourGraph& graph, const EdgeList& live,
     std::vector<std::int64_t> times(graph.vertices());
     Inequality cut;
     for (const Inequality* row : rows) {
+        graph.heed_stop();
         row->add_to<std::int64_t>(sums, 1, live, marks);
         cut.right_hand_side += row->right_hand_side;
     }

@@ -6,8 +6,6 @@
 
 #include "verify/inequality.hpp"
 
-#include <optional>
-
 namespace bisectour::checker {
 
 /// With these limits and that of a coefficient, no reduced cost is beyond 2^121.
@@ -30,19 +28,16 @@ public:
     [[nodiscard]] Domain fix(Wide limit, MemoryBudget& memory) const;
 
 private:
-    struct Priced {
-        EdgeList list;
-        std::vector<Wide> reduced_costs;
-    };
-    /// The used edges, and at least those free ones whose reduced cost is at most `most`.
-    [[nodiscard]] Priced price(Wide most) const;
+    /// Calls visit(edge, reduced cost) for the used edges, and at least for those free ones whose
+    /// reduced cost is at most `most`.
+    template <class Visit>
+    void price(Wide most, Visit visit) const;
 
     const TourGraph& graph_;
     const Domain& root_;
     Duals duals_;
     PossibleEdges possible_;
-    Wide greatest_discount_ = 0;    // The sets of rows take no more off any edge.
-    std::optional<Priced> priced_;  // It is empty if the node is.
+    Wide greatest_discount_ = 0;  // The sets of rows take no more off any edge.
     Wide sum_ = 0;
 };
 

@@ -1,5 +1,7 @@
 #include "verify/proof_reader.hpp"
 
+#include "model/decimal.hpp"
+
 #include <algorithm>
 #include <utility>
 
@@ -33,6 +35,8 @@ std::string_view ProofReader::next_line() {
         const std::size_t length = buffer_.size() - next_line_;
         if (length > most_line_bytes) throw Unreadable("the line is longer than 8 MB");
         if (!fetch()) {
+            if (line_ == 1)
+                throw Unreadable("this is not a proof of bisectour, or it is cut short");
             if (buffer_ != "end") throw Unreadable("the proof is cut short, before its line 'end'");
             buffer_ += '\n';
         }
@@ -61,8 +65,9 @@ void ProofReader::end_line() const {
 void ProofReader::end_file() {
     end_line();
     constexpr int most_blanks = 1000;
+    constexpr std::string_view blank = " \t\r\n";
     for (int blanks = 0; next_line_ < buffer_.size() || fetch(); ++blanks, ++next_line_) {
-        if (blanks == most_blanks || (buffer_[next_line_] != '\n' && buffer_[next_line_] != '\r'))
+        if (blanks == most_blanks || blank.find(buffer_[next_line_]) == std::string_view::npos)
             throw Unreadable("nothing may follow this line");
     }
 }
@@ -94,7 +99,11 @@ Wide ProofReader::wide(Wide least, Wide most, const char* what) {
     }
     if (!is_number) throw Unreadable(what + std::string(" is no whole number of up to 30 digits"));
     if (negative) value = -value;
-    if (value < least || value > most) throw Invalid(what + std::string(" is out of range"));
+    if (value < least || value > most) {
+        throw Invalid(what + std::string(" is out of range: it must be from ") +
+                      detail::Decimal(least, 0).to_string() + " to " +
+                      detail::Decimal(most, 0).to_string());
+    }
     return value;
 }
 

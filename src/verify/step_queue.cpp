@@ -52,7 +52,9 @@ std::optional<Failure> StepQueue::run(bool in_parallel) {
             if (failed != steps.end()) first = {failed->line, failed->error};
         }
     };
-    in_parallel&& threads_ > 0 ? tbb::task_arena(threads_).execute(run_all) : run_all();
+    const bool takes_fewer =
+        in_parallel && threads_ > 0 && threads_ < tbb::this_task_arena::max_concurrency();
+    takes_fewer ? tbb::task_arena(threads_).execute(run_all) : run_all();
     return first;
 }
 

@@ -28,7 +28,7 @@ struct Failure {
 
 class StepQueue {
 public:
-    /// 0 `threads` stands for the calling arena's.
+    /// It takes at most `threads` of the calling arena's, or all of them for 0.
     StepQueue(int threads, std::stop_token stop) : threads_(threads), stop_(std::move(stop)) {}
 
     /// Returns the level of `check`, which needs the results up to the level `after`.

@@ -2,7 +2,6 @@
 
 #include "model/decimal.hpp"
 #include "model/instance_data.hpp"
-#include "util/stop.hpp"
 
 #include <algorithm>
 #include <numeric>
@@ -13,14 +12,14 @@ namespace bisectour::checker {
 using detail::missing;
 
 TourGraph::TourGraph(const Instance& instance, const Route& route, int unit, bool on_arcs,
-                     const std::stop_token& stop)
-    : cities_(instance.size()), on_arcs_(on_arcs) {
+                     std::stop_token stop)
+    : cities_(instance.size()), on_arcs_(on_arcs), stop_(std::move(stop)) {
     const detail::InstanceData& data = instance.data();
     const int given = cities_;
     std::set<Pair> fixed;
     for (const auto [a, b] : data.fixed)
         fixed.insert(data.fixed_directed || a < b ? Pair(a, b) : Pair(b, a));
-    take_costs(instance, unit, stop);
+    take_costs(instance, unit);
     if (std::ssize(fixed) > given) {
         first_bound_ = infinite_bound;
     } else if (route.open || !fixed.empty()) {
@@ -51,7 +50,7 @@ TourGraph::TourGraph(const Instance& instance, const Route& route, int unit, boo
     find_common_factor();
 }
 
-void TourGraph::take_costs(const Instance& instance, int unit, const std::stop_token& stop) {
+void TourGraph::take_costs(const Instance& instance, int unit) {
     const detail::InstanceData& data = instance.data();
     if (data.exact && unit == -data.decimals) {
         cells_ = data.exact->row(0).data();
@@ -60,7 +59,7 @@ void TourGraph::take_costs(const Instance& instance, int unit, const std::stop_t
     own_cells_.assign(static_cast<std::size_t>(cities_) * cities_, missing);
     cells_ = own_cells_.data();
     for (int from = 0; from < cities_; ++from) {
-        detail::throw_if_stopped(stop);
+        heed_stop();
         for (int to = 0; to < cities_; ++to) {
             const std::optional<Amount> given = instance.cost(from, to);
             if (!given) continue;

@@ -4,6 +4,7 @@
 #pragma once
 
 #include "model/problem.hpp"
+#include "util/stop.hpp"
 #include "verify/basics.hpp"
 
 #include <bisectour/instance.hpp>
@@ -29,9 +30,12 @@ class TourGraph {
 public:
     /// Costs are rounded down to multiples of 10^unit. `route` is a path if it is `open`.
     TourGraph(const Instance& instance, const Route& route, int unit, bool on_arcs,
-              const std::stop_token& stop);
+              std::stop_token stop);
     TourGraph(const TourGraph&) = delete;
     TourGraph& operator=(const TourGraph&) = delete;
+
+    /// Long loops over the graph call this. Throws Stopped.
+    void heed_stop() const { detail::throw_if_stopped(stop_); }
 
     [[nodiscard]] int cities() const { return cities_; }
     [[nodiscard]] bool on_arcs() const { return on_arcs_; }
@@ -61,7 +65,7 @@ private:
     std::int64_t& cell(int from, int to) {
         return own_cells_[static_cast<std::size_t>(from) * cities_ + to];
     }
-    void take_costs(const Instance& instance, int unit, const std::stop_token& stop);
+    void take_costs(const Instance& instance, int unit);
     [[nodiscard]] bool is_symmetric() const;
     void bridge(Pair edge, int middle, bool keeps_edge);
     void close_path(const Route& route, int given_cities, int terminal, bool symmetric);
@@ -70,6 +74,7 @@ private:
 
     int cities_;
     bool on_arcs_;
+    std::stop_token stop_;
     std::vector<std::int64_t> own_cells_;  // It stays empty if the instance's own will do.
     const std::int64_t* cells_ = nullptr;
     std::int64_t factor_ = 0;

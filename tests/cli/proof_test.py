@@ -32,6 +32,7 @@ class Commands(ProgramTest):
         for name in ("plain.proof", "packed.proof.gz"):
             solved = self.json("solve", COURIER, "--proof", name)
             self.assertIn("valid: the tour is optimal", self.call("verify", COURIER, name).stdout)
+            self.assertEqual(self.call("verify", COURIER, name, "-j", 999).stderr, "")
             proved = self.json("verify", COURIER, name, "-j", 2)
             self.assertEqual((proved["valid"], proved["optimal"], proved["infeasible"]),
                              (True, True, False))
@@ -65,7 +66,8 @@ class Commands(ProgramTest):
     def test_a_path_is_named_and_must_agree_with_the_options(self):
         paints = EXAMPLES / "paints.csv"
         self.call("solve", paints, "--start", "white", "--end", "black", "--proof", "p")
-        self.assertIn("a path from white to black", self.call("verify", paints, "p").stdout)
+        self.assertRegex(self.call("verify", paints, "p").stdout,
+                         "(?s)a path from white to black.*valid: the path is optimal")
         self.call("verify", paints, "p", "--start", "white", "--end", "black")
         self.assertIn("another shape", self.call("verify", paints, "p", "--open", code=3).stdout)
 

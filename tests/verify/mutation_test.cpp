@@ -167,6 +167,7 @@ TEST_CASE("the checker names the first step that fails") {
          "line 8: there is no row 1"},
         {"subtour 1 2 1 2\nbound 0 0 4 0 0 0 0 1 1 -1\nclaim 0\n",
          "line 7: a dual is out of range"},
+        {"subtour 1 2 1 2\nhalf 2 2 1 1 0\nclaim 0\n", "line 7: a row is there twice"},
         {"half 1 0 1 1 1\nclaim 0\n", "line 6: this kind of cut must follow a fix"},
         {"local 1 4 1 2 1 2 4 1 2 3 4\nclaim 0\n",
          "line 6: a cycle through the witnesses has fewer"},
@@ -197,6 +198,28 @@ TEST_CASE("a proof that is cut short anywhere cannot be read") {
         CAPTURE(size);
         REQUIRE_THROWS_AS(verify_text(instance, text.substr(0, size)), InputError);
     }
+}
+
+TEST_CASE("a step over more edges than are priced at once counts each of them once") {
+    constexpr int n = 400;
+    const Instance instance = Instance::from_matrix(std::vector(n, std::vector<double>(n, 0)));
+    // A price of 1 at each exit gives every arc the reduced cost −1.
+    std::string prices = ' ' + std::to_string(2 * n);
+    for (int vertex = 0; vertex < 2 * n; ++vertex) prices += vertex < n ? " 16777216" : " 0";
+    const auto with = [&](const std::string& step) {
+        return "bisectour-proof 1\ncities 400\nroute round-trip\nunit 0\ngraph arcs\n" + step +
+               prices + " 0\nclaim -999999\nend\n";
+    };
+    const int bound = n - n * (n - 1);
+    CHECK(verify_text(instance, with("bound 0 " + std::to_string(bound))).valid);
+    CHECK_FALSE(verify_text(instance, with("bound 0 " + std::to_string(bound + 1))).valid);
+    const std::string keeps_all = with("fix 0 -999999 0");
+    CHECK(verify_text(instance, keeps_all).valid);
+    CHECK_THROWS_AS(verify_text(instance, keeps_all, {.memory_limit = 100'000}), InputError);
+
+    std::stop_source stop;
+    stop.request_stop();
+    CHECK_THROWS_AS(verify_text(instance, keeps_all, {.stop = stop.get_token()}), Stopped);
 }
 
 TEST_CASE("an endless proof is refused within a few megabytes") {

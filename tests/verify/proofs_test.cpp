@@ -164,10 +164,24 @@ TEST_CASE("seeded instances of 30 to 150 cities are proved, with every kind of s
             keywords.insert(line.substr(0, line.find(' ')));
     }
     for (const char* keyword : {"subtour", "comb", "local", "directed", "half", "at-most",
-                                "at-least", "bound", "fix", "edge", "border", "close", "forget"}) {
+                                "at-least", "bound", "fix", "edge", "border", "close"}) {
         CAPTURE(keyword);
         CHECK(keywords.contains(keyword));
     }
+}
+
+TEST_CASE("a proof forgets the cuts that the search has let go of, and no others") {
+    Prover prover;
+    prover.internals = general_internals();
+    prover.internals.parameters.assign("first_tour=1,pool_capacity=20,general_cuts_per_round=30");
+    std::stop_source stop;
+    prover.options.stop = stop.get_token();
+    int tasks = 0;
+    prover.decorate = watch_search([&](const detail::SharedSearch&) {
+        if (++tasks == 60) stop.request_stop();
+    });
+    std::ignore = prover.solve(to_instance(haul_matrix(120, 0)));
+    CHECK(prover.text().find("\nforget ") != std::string::npos);
 }
 
 TEST_CASE("what cannot give a proof is refused before the solve, and leaves the old file") {

@@ -15,7 +15,7 @@ public:
           matrix(on_arcs ? haul_matrix(4 + seed / 2 % 2, seed) : point_matrix(7, seed)),
           instance(to_instance(matrix)),
           graph(instance, {}, 0, on_arcs, {}),
-          all(PossibleEdges(graph, everything, everything).list([](Edge, Cost) { return true; })) {
+          all(PossibleEdges(graph, everything, everything).list_all()) {
         const int n = graph.cities();
         for_each_order(n, [&](const std::vector<int>& order) {
             std::vector<Edge>& tour = tours.emplace_back();

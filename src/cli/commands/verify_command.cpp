@@ -9,9 +9,10 @@ namespace bisectour::cli {
 namespace {
 
 std::string proved_text(const Verification& proved) {
-    if (!proved.lower_bound) return "no tour exists";
-    if (proved.optimal) return "the tour is optimal";
-    return "no tour is shorter than " + proved.lower_bound->to_string();
+    const std::string noun = proved.route.open ? "such path" : "tour";
+    if (!proved.lower_bound) return "no " + noun + " exists";
+    if (proved.optimal) return proved.route.open ? "the path is optimal" : "the tour is optimal";
+    return "no " + noun + " is shorter than " + proved.lower_bound->to_string();
 }
 
 std::string verification_text(const Job& job, const Verification& proved) {
