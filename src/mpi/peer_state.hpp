@@ -26,8 +26,8 @@ public:
 
     /// The tour is read after `nodes` were, so it is no worse than any that pruned them.
     void write(std::vector<detail::Node> nodes, detail::ByteWriter& out);
-    /// Takes in all but the nodes, and returns those. Throws
-    /// MalformedBytes, and then takes in nothing.
+    /// Takes in all but the nodes, and returns those. Throws MalformedBytes, and then takes in
+    /// nothing.
     [[nodiscard]] std::vector<detail::Node> read(detail::ByteReader& in,
                                                  detail::Interner* interner = nullptr);
 

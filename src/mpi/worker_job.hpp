@@ -1,8 +1,8 @@
 // One job on a worker: the same run as on one machine, on a thread of its own, over a frontier
 // that holds only what was assigned. Reports are taken from it while it runs, so no thread waits.
 //
-// Until its first nodes come, it races the coordinator from a root of its own. It
-// reports that search's tours, cuts and bounds, but none of its nodes.
+// Until its first nodes come, it races the coordinator from a root of its own. It reports that
+// search's tours, cuts and bounds, but none of its nodes.
 #pragma once
 
 #include "mpi/peer_state.hpp"

@@ -2,6 +2,7 @@
 
 import gzip
 import itertools
+import os
 import random
 import resource
 import signal
@@ -9,7 +10,8 @@ import unittest
 from fractions import Fraction
 
 import second_checker
-from harness import EXAMPLES, ROOT, ProgramTest, random_matrix, section, shortest
+from harness import (EXAMPLES, PATIENCE, ROOT, ProgramTest, parse, random_matrix, section,
+                     shortest)
 
 # These make a small instance branch and use every kind of cut.
 EVERY_CUT = ("first_kicks_per_city=0,primal_heuristic=0,general_root_height=0,"
@@ -50,8 +52,10 @@ class Commands(ProgramTest):
             self.assertTrue(self.json("verify", costs, proof)["optimal"])
 
     def test_a_limit_that_comes_before_any_bound_writes_no_proof(self):
-        done = self.call("solve", self.generate("uniform", 1000), "--proof", "p",
-                         "--time-limit", 0, code=4)
+        silent, writer = os.pipe()
+        self.addCleanup(os.close, silent)
+        self.addCleanup(os.close, writer)
+        done = self.call("solve", "-", "--proof", "p", "--time-limit", 0.1, stdin=silent, code=4)
         self.assertIn("p was not written", done.stderr)
         self.assertNotIn("p", self.files())
 
@@ -97,8 +101,11 @@ class Commands(ProgramTest):
 
     def test_a_stopped_run_proves_its_bound_and_a_killed_one_leaves_nothing(self):
         hard = self.generate("drill", 400)
-        solved = self.json("solve", hard, "--proof", "p", "--time-limit", 2)
-        self.assertEqual(solved["status"], "time_limit")
+        process = self.launch("solve", hard, "--proof", "p", "--json")
+        self.await_line(process, "probing")
+        process.send_signal(signal.SIGINT)
+        solved = parse(process.communicate(timeout=PATIENCE)[0])
+        self.assertEqual(solved["status"], "interrupted")
         self.assertEqual(self.json("verify", hard, "p")["lower_bound"], solved["lower_bound"])
         before = self.read("p")
         process = self.launch("solve", hard, "--proof", "p")
