@@ -33,13 +33,15 @@ SearchProof::SearchProof(const std::filesystem::path& file, const Reduction& red
       log_(file, proof_heading(reduction, formulation), formulation.vertices()) {}
 
 /// That is the assignment's, or else each city's cheapest way out. On edges a city's price is the
-/// mean of its two.
-void SearchProof::prove_first_bound(const Assignment& assignment) {
+/// mean of its two. It is left out if the search has raised `lower` past it.
+void SearchProof::prove_first_bound(const Assignment& assignment, Cost lower) {
     const Problem& problem = reduction_.problem;
     const bool by_assignment =
         !assignment.row_price.empty() && assignment.value >= problem.least_length();
+    const Cost bound = by_assignment ? assignment.value : problem.least_length();
+    if (lower > bound) return;
     ProofStep step{.kind = ProofStep::Kind::bound,
-                   .bound = by_assignment ? assignment.value : problem.least_length(),
+                   .bound = bound,
                    .prices = std::vector<Fixed>(formulation_.vertices())};
     const Fixed weight = fixed_one / formulation_.degree();
     for (int city = 0; city < problem.size(); ++city) {
@@ -68,12 +70,9 @@ ProofText SearchProof::claim(const Bracket::State& last) const {
 std::string SearchProof::finish(const Run& run) {
     try {
         const Bracket::State last = run.bracket().state();
-        const Assignment& assignment = run.start().assignment;
-        const Cost first = std::max(reduction_.problem.least_length(),
-                                    assignment.row_price.empty() ? no_bound : assignment.value);
         const bool needs_no_step =
             reduction_.problem.size() == 1 || reduction_.shape.is_contradictory();
-        if (last.lower <= first && !needs_no_step) prove_first_bound(assignment);
+        if (!needs_no_step) prove_first_bound(run.start().assignment, last.lower);
         log_.finish(claim(last));
         return "";
     } catch (const std::bad_alloc&) {

@@ -20,7 +20,7 @@ public:
     [[nodiscard]] std::string finish(const Run& run);
 
 private:
-    void prove_first_bound(const Assignment& assignment);
+    void prove_first_bound(const Assignment& assignment, Cost lower);
     [[nodiscard]] ProofText claim(const Bracket::State& last) const;
 
     std::filesystem::path file_;

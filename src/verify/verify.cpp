@@ -4,6 +4,7 @@
 #include "io/text/gzip.hpp"
 #include "model/decimal.hpp"
 #include "model/instance_data.hpp"
+#include "model/route.hpp"
 #include "model/stated_route.hpp"
 #include "verify/tree_steps.hpp"
 
@@ -23,8 +24,7 @@ constexpr int largest_unit = 400;
 
 /// A round trip has no ends, and a path is `open`.
 Route normal_form(const Route& route) {
-    const bool open = route.end ? route.end != route.start : route.open;
-    return open ? Route{route.start, route.end, true} : Route{};
+    return detail::is_open(route) ? Route{route.start, route.end, true} : Route{};
 }
 
 class ProofChecker {

@@ -38,9 +38,8 @@ std::vector<CommandSpec> command_table() {
          {"FILE", "PROOF"},
          "Check a proof, without trusting the solver",
          "PROOF is what --proof has written, plain or gzip; either it or FILE may be - for "
-         "standard "
-         "input. Give the input options that the solve had. The route is the proof's own, and must "
-         "agree with any route options.",
+         "standard input. Give the input options that the solve had. The route is the proof's own, "
+         "and must agree with any route options.",
          {{"courier.atsp courier.proof",
            "Exit with 0 if it holds, 3 if not, and 2 if it cannot be read"}}},
         {Command::tune,

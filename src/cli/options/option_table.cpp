@@ -100,6 +100,12 @@ Binding seed_binding() {
     return preset(kind, [](Settings& s) { return &s.options.seed; });
 }
 
+Binding threads_binding() {
+    return store(
+        whole_number(1, most_threads), [](Settings& s) { return &s.options.threads; },
+        "the cores that this process may use");
+}
+
 void add_input_options(Collector& table) {
     table.group("Input");
     table.add(reading, "format", 0, "The kind of file, where it is not detected rightly",
@@ -153,9 +159,7 @@ void add_trial_options(Collector& table) {
 void add_search_options(Collector& table) {
     table.group("Search");
     table.add(answering, "threads", 'j', "Threads in all; more than the cores is honoured",
-              store(
-                  whole_number(1, most_threads), [](Settings& s) { return &s.options.threads; },
-                  "the cores that this process may use"));
+              threads_binding());
     table.add(
         solving, "schedule", 0,
         "Probe the midpoint of the bracket, several values at once, or just below the best tour",
@@ -203,10 +207,7 @@ void add_limit_options(Collector& table) {
 
 void add_checker_options(Collector& table) {
     table.group("Checker");
-    table.add(verifying, "threads", 'j', "The most threads to use",
-              store(
-                  whole_number(1, most_threads), [](Settings& s) { return &s.options.threads; },
-                  "the cores that this process may use"));
+    table.add(verifying, "threads", 'j', "The most threads to use", threads_binding());
     table.add(verifying, "memory-limit", 0, "Refuse a proof whose cuts and open nodes need more",
               store(
                   memory_size(), [](Settings& s) { return &s.options.memory_limit; }, "1G"));

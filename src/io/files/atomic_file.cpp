@@ -161,8 +161,7 @@ public:
 
     void replace_target(std::string_view content) {
         check(store_whole(draft_, content));
-        if (::rename(path_.c_str(), target_.c_str()) != 0) cannot_write(file_, errno);
-        path_.clear();
+        rename_over_target();
         check(sync_folder_of(target_));
     }
 
@@ -180,8 +179,7 @@ public:
                 cannot_write(file_, errno);
             }
         }
-        if (::rename(path_.c_str(), target_.c_str()) != 0) cannot_write(file_, errno);
-        path_.clear();
+        rename_over_target();
     }
 
     /// The draft shows that the content is within the limit on file sizes, and the room is reserved
@@ -205,6 +203,11 @@ private:
     [[nodiscard]] fs::path draft_name(int attempt) const {
         return hidden_sibling(
             target_, "." + std::to_string(::getpid()) + "-" + std::to_string(attempt) + ".tmp");
+    }
+
+    void rename_over_target() {
+        if (::rename(path_.c_str(), target_.c_str()) != 0) cannot_write(file_, errno);
+        path_.clear();
     }
 
     void check(int cause) const {

@@ -129,12 +129,13 @@ void for_each_light_cut(const SupportGraph& graph, double limit, double least_fl
     std::vector<double> weight(graph.size(), limit);
     // The nodes that have not been a source yet, in groups. The first of each is the others' sink.
     std::vector<std::vector<int>> groups{network.depth_first_order()};
-    while (!groups.empty() && !stop.stop_requested()) {
+    while (!groups.empty()) {
         std::vector<int> left = std::move(groups.back());
         groups.pop_back();
         const int sink = left.front();
         network.set_sink(sink);
         for (auto next = left.begin() + 1; next != left.end(); ++next) {
+            if (stop.stop_requested()) return;
             const int source = *next;
             weight[source] = network.flow_from(source, limit);
             if (weight[source] >= limit) continue;

@@ -10,7 +10,7 @@ namespace bisectour::detail {
 
 class SearchContext;
 
-/// Replaces the claimed node in its frontier: by nothing if it is pruned, by two nodes if it is
+/// Replaces the claimed node in its frontier: by nothing if it is pruned, by its children if it is
 /// branched, and otherwise by itself with what it has learnt. Returns the node to dive into.
 Frontier::NodeId solve_node(SearchContext& search, const NodeTask& task);
 
